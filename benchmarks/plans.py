@@ -76,8 +76,8 @@ def main() -> None:
         return [(plant := plant_of(seed), book_of(seed, plant, pieces)) for seed in seeds]
 
     rows = {
-        "week": ("yard-week.csv", [(yard, planner.read_orders(EXAMPLES / "yard-week.csv", yard))] * 5, 10, 1),
-        "weeks": ("Generated weeks, 210 pieces", generated(210, range(8)), 10, 4),
+        "week": ("yard-week.csv", [(yard, planner.read_orders(EXAMPLES / "yard-week.csv", yard))] * 30, 10, 1),
+        "weeks": ("Generated weeks, 210 pieces", generated(210, range(24)), 10, 12),
         "overloaded": ("Overloaded weeks, 420 pieces", generated(420, range(8, 12)), 10, 2),
         "month": ("works-month.csv", [month], 60, 1),
         "tenfold": ("Ten times that month", [multiplied(*month, 10)], 600, 0),
