@@ -149,6 +149,7 @@ class OrderRow(Numbered):
     """Each row is a revision of an order line. `stated` lacks the plant's defaults, so that it follows later ones.
 
     A line is `finished` while all its pieces are made and none is held. It is then outside the working book.
+    `referral` says why the mark's history puts it before an engineer, if it does.
     """
 
     __tablename__ = "order_lines"
@@ -165,6 +166,7 @@ class OrderRow(Numbered):
     finished: Mapped[bool] = mapped_column(default=False, server_default=false())
     stated: Mapped[Json]
     created_by: Mapped[str]
+    referral: Mapped[Json | None]
 
 
 class JobRow(Numbered):
@@ -218,11 +220,38 @@ class PlanRow(Numbered):
     job: Mapped[JobRow] = relationship(lazy="selectin")
 
 
+class StandingRow(Numbered):
+    """Each row is one version of a standing approval. `state` is active, replaced, revoked or lapsed.
+
+    `basis` has a digest of each part of the design data, and of the check, as they were when it was signed.
+    """
+
+    __tablename__ = "standing_approvals"
+    __table_args__ = (UniqueConstraint("plant_id", "number", "version"),)
+
+    plant_id: Mapped[int] = mapped_column(ForeignKey("plants.id"))
+    number: Mapped[int]
+    version: Mapped[int]
+    rule: Mapped[Json]
+    basis: Mapped[Json]
+    reason: Mapped[str | None]
+    signed_by: Mapped[str]
+    state: Mapped[str] = mapped_column(default="active")
+    ended_by: Mapped[str | None]
+    ended_at: Mapped[datetime | None]
+    ended_reason: Mapped[str | None]
+
+    @property
+    def name(self) -> str:
+        return f"standing approval {self.number}, version {self.version}"
+
+
 class LayoutRow(Numbered):
     """`state` is pending, approved, rejected or void. `findings` is what the check said over its scope.
 
     Once an approval has been checked again, `waived` keeps the failures that its engineer saw and accepted.
-    `void_reason` is given where that check made it void.
+    `void_reason` is given where that check made it void. `was_rejected` marks a rejection that has become void.
+    `standing` is the standing approval that approves it or, in any other state, the one that last did.
     """
 
     __tablename__ = "layouts"
@@ -241,10 +270,14 @@ class LayoutRow(Numbered):
     decided_at: Mapped[datetime | None]
     waived: Mapped[Json | None]
     void_reason: Mapped[str | None]
+    standing_id: Mapped[int | None] = mapped_column(ForeignKey("standing_approvals.id"))
+    was_rejected: Mapped[bool] = mapped_column(default=False, server_default=false())
+
+    standing: Mapped[StandingRow | None] = relationship()
 
 
 class UseRow(Row):
-    """Each row links a layout to a plan, with the strand that it saves there."""
+    """Each row links a layout to a plan, with the strand that it saves there and the `loss` if it is rejected."""
 
     __tablename__ = "plan_layouts"
 
@@ -252,6 +285,7 @@ class UseRow(Row):
     layout_id: Mapped[int] = mapped_column(ForeignKey("layouts.id"), primary_key=True)
     quantity: Mapped[int]
     strand_saving: Mapped[float]
+    loss: Mapped[Json | None]
 
     layout: Mapped[LayoutRow] = relationship(lazy="joined", innerjoin=True)
 

@@ -10,6 +10,7 @@ from sqlalchemy import text
 from planner.store import schema
 from planner.store.clock import ManualClock, using
 from planner.store.database import Database
+from planner.store.tables import StandingRow
 from planner.workflow import users
 from tests.harness.office import LINE, TODAY, YARD, Office
 from tests.harness.stack import Postgres, binary, ok
@@ -37,6 +38,9 @@ def fill(url):
     learning.record(office, cubes=[{"at": learning.hour(19), "strengths_mpa": [27]}])
     ok(learning.release(office))
     ok(office.manager.post("/casts/1/pieces/1/reject", json={"reason": "Cracked."}))
+    with database.write() as session:
+        rule = {"covers": ["heavier"], "max_utilisation": 0.9, "sections": ["HC200"]}
+        session.add(StandingRow(plant_id=1, number=1, version=1, rule=rule, basis={}, signed_by="engineer"))
     with database.write() as session:  # The test that reads the dump makes users with the plain names.
         session.execute(text("UPDATE users SET name = 'earlier ' || name WHERE name <> 'kept'"))
     database.engine.dispose()
