@@ -1,8 +1,22 @@
+import gc
 import os
 
 import pytest
+from anyio.from_thread import start_blocking_portal
+from starlette.testclient import TestClient
 
+from tests.harness.databases import PostgresDatabases, SqliteDatabases
 from tests.harness.stack import Postgres
+
+
+def pytest_configure():
+    gc.set_threshold(50_000)  # At Python's own threshold, collecting garbage takes a tenth of the tests' time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # In each new process, idle threads would spin for a while.
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the modules and tests, which live to the end."""
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)
@@ -20,3 +34,21 @@ def postgres():
     server = Postgres()
     yield server
     server.stop()
+
+
+@pytest.fixture(scope="session")
+def postgres_databases(postgres):
+    return PostgresDatabases(postgres)
+
+
+@pytest.fixture(scope="session")
+def sqlite_databases(tmp_path_factory):
+    return SqliteDatabases(tmp_path_factory.mktemp("sqlite"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _one_event_loop():
+    """Serve every test client from one event loop, as a server does. Each request would otherwise start its own."""
+    with start_blocking_portal() as portal, pytest.MonkeyPatch.context() as patch:
+        patch.setattr(TestClient, "portal", portal)
+        yield

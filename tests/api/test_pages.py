@@ -14,6 +14,7 @@ from api.web.common.request_context import SESSION, csrf_token
 from api.web.pages import MODULES
 from planner.workflow import users
 from tests.files.models import Model
+from tests.harness.fixtures import new_database_url
 from tests.harness.office import HEADER, LINE, YARD
 from tests.harness.stack import ok
 from tests.reports.papers import pages
@@ -25,10 +26,8 @@ NOT_FOLLOWED = r"\.\w+(\?|$)|/docs|^/plants/1\?from=[\d-]+&to=[\d-]+$"
 
 
 @pytest.fixture
-def database_url(request, tmp_path):
-    if getattr(request, "param", "sqlite") == "sqlite":
-        return f"sqlite:///{tmp_path / 'longline.db'}"
-    return request.getfixturevalue("postgres").new_database()
+def database_url(request):
+    return new_database_url(request, getattr(request, "param", "sqlite"))
 
 
 class Visitor:

@@ -4,17 +4,21 @@ import pytest
 
 from planner.store import schema
 from planner.store.clock import ManualClock, using
-from planner.store.database import Database
+from tests.harness.databases import database_at
 from tests.harness.office import LINE, TODAY, YARD, Office
 from tests.harness.stack import ok
 from workers.service import Service
 
 
+def new_database_url(request, kind):
+    """Return the URL of a new database. It is empty, unless the test uses the service, which needs its tables."""
+    databases = request.getfixturevalue(f"{kind}_databases")
+    return databases.renew(migrated="service" in request.fixturenames)
+
+
 @pytest.fixture(params=["sqlite", "postgres"])
-def database_url(request, tmp_path):
-    if request.param == "sqlite":
-        return f"sqlite:///{tmp_path / 'longline.db'}"
-    return request.getfixturevalue("postgres").new_database()
+def database_url(request):
+    return new_database_url(request, request.param)
 
 
 @pytest.fixture
@@ -26,7 +30,7 @@ def clock():
 
 @pytest.fixture
 def service(database_url, clock):
-    database = Database(database_url)
+    database = database_at(database_url)
     schema.migrate(database)
     yield Service(database)
     database.engine.dispose()

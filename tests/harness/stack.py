@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import httpx
+import psycopg
 import pytest
 import yaml
 
@@ -79,16 +80,20 @@ class Postgres:
         data, options = self.folder / "data", {"cwd": self.folder, **user}
         setup = [initdb, "--auth=trust", "--username=longline", "--encoding=UTF8", "--no-locale", "--no-sync", data]
         subprocess.run(setup, check=True, capture_output=True, **options)
-        settings = ["-h", "127.0.0.1", "-p", self.port, "-k", "", "-F"]
+        settings = ["-h", "127.0.0.1", "-p", self.port, "-k", "", "-F", "--autovacuum=off", "--full_page_writes=off"]
         self.process = Process([postgres, "-D", data, *settings], self.folder / "log", **options)
         wait_for(lambda: subprocess.run([binary("pg_isready"), "-q", "-d", self.url("postgres")]).returncode == 0)
 
     def url(self, name):
         return f"postgresql://longline@127.0.0.1:{self.port}/{name}"
 
+    def execute(self, statement):
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(statement)
+
     def new_database(self):
         self.count += 1
-        subprocess.run([binary("psql"), "-qc", f"CREATE DATABASE test{self.count}", self.url("postgres")], check=True)
+        self.execute(f"CREATE DATABASE test{self.count}")
         return self.url(f"test{self.count}")
 
     def stop(self):
