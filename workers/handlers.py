@@ -18,7 +18,7 @@ from planner.optimise.queries.keep_edits import keep_edits
 from planner.store import check_cache, jobs
 from planner.store.database import Database
 from planner.store.tables import Json, PlanRow
-from planner.workflow import estimates, layouts, plans
+from planner.workflow import estimates, layouts, plans, quotes
 from planner.workflow.plant_state import plant_at
 from workers.heartbeat import Heartbeat
 
@@ -105,4 +105,12 @@ def estimate(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
     return lambda session: jobs.finish(session, job, result)
 
 
-HANDLERS = {"check": check, "plan": plan, "estimate": estimate}
+def quote(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
+    beat.report(0.1, step="pricing")
+    with database.read() as session:
+        price = quotes.pricing_for_job(session, job.id)
+    priced = price()
+    return _if_still_held(job, lambda session: quotes.save_price(quotes.of_job(session, job.id), priced))
+
+
+HANDLERS = {"check": check, "plan": plan, "estimate": estimate, "quote": quote}

@@ -3,6 +3,7 @@
 from datetime import date
 
 from planner.model.base import Frozen
+from planner.model.order import Order
 from planner.model.plan import ChosenLayout, Cost, Late, Unplanned
 
 
@@ -94,3 +95,16 @@ class Promise(Frozen):
     concrete_cost: float
     casts: tuple[PromisedCast, ...]
     unplanned: tuple[Unplanned, ...]
+
+
+class Quote(Frozen):
+    """A quote is an enquiry's price and earliest delivery, as they stood on the `day` when it was saved."""
+
+    number: int
+    customer: str
+    project: str
+    day: date
+    prepared_by: str
+    orders: tuple[Order, ...]
+    estimate: Estimate
+    promise: Promise

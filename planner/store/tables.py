@@ -405,3 +405,26 @@ class CalibrationRow(Numbered):
     created_by: Mapped[str]
     adopted_by: Mapped[str | None]
     adopted_at: Mapped[datetime | None]
+
+
+class QuoteRow(Numbered):
+    """Each row is a saved quote, which never changes once it is priced. A large one is priced by its `job`.
+
+    `lines` has the lines as they were stated, and `enquiry` has them as read for one version of the plant.
+    """
+
+    __tablename__ = "quotes"
+
+    plant_id: Mapped[int] = mapped_column(ForeignKey("plants.id"), index=True)
+    job_id: Mapped[int | None] = mapped_column(ForeignKey("jobs.id"), unique=True)
+    customer: Mapped[str]
+    project: Mapped[str]
+    created_by: Mapped[str]
+    pieces: Mapped[int]
+    currency: Mapped[str]
+    price: Mapped[float | None]
+    lines: Mapped[Json] = mapped_column(deferred=True)
+    enquiry: Mapped[Json] = mapped_column(deferred=True)
+    result: Mapped[Json | None] = mapped_column(deferred=True)
+
+    job: Mapped[JobRow | None] = relationship(lazy="selectin")

@@ -45,19 +45,44 @@ class Enquiry:
             and sum(order.quantity for order in self.book.orders) <= PIECES_AT_ONCE
         )
 
+    def refuse_unless_small(self, remedy: str) -> None:
+        if not self.is_small:
+            raise Refused(f"are more than {LINES_AT_ONCE} lines or {PIECES_AT_ONCE} pieces", remedy, "orders")
+
     def answer(self) -> Estimate:
         return estimate(self.plant, self.book, self.start, self.undated)
 
+    def to_payload(self) -> Json:
+        return {
+            "plant_id": self.plant_id,
+            "plant_version": self.plant_version,
+            "book": self.book.model_dump(mode="json"),
+            "start": self.start.isoformat(),
+            "undated": self.undated,
+        }
 
-def enquiry(plant_state: PlantState, lines: Sequence[Table], start: date | None) -> Enquiry:
-    """Read the lines of an enquiry. They may leave out their project, mark and due date."""
+
+def enquiry(
+    plant_state: PlantState,
+    lines: Sequence[Table],
+    start: date | None,
+    places: Sequence[str] = (),
+    file: str = "the request",
+) -> Enquiry:
+    """Read the lines of an enquiry. They may leave out their project, mark and due date.
+
+    An error names a line by its entry in `places`, or else by its number in the request's `orders`.
+    """
+    if not 1 <= len(lines) <= MOST_LINES:
+        raise Refused(f"are not from 1 to {MOST_LINES} lines", "give that many", "orders")
+    places = places or [f"orders[{at}]" for at in range(1, len(lines) + 1)]
     start = plans.starting(plant_state, start, None).day
     stated = [{key: value for key, value in line.items() if value not in (None, "")} for line in lines]
     filled = {
-        f"orders[{at}]": {"project": "Enquiry", "mark": str(at), "due": start} | line
-        for at, line in enumerate(stated, start=1)
+        place: {"project": "Enquiry", "mark": str(at), "due": start} | line
+        for at, (place, line) in enumerate(zip(places, stated, strict=True), start=1)
     }
-    orders = list(order_book("the request", filled, Draft.of(plant_state.plant)).orders)
+    orders = list(order_book(file, filled, Draft.of(plant_state.plant)).orders)
     undated = [index for index, line in enumerate(stated) if "due" not in line]
     nominal = no_hurry(start, sum(order.quantity for order in orders))
     for index in undated:
@@ -69,8 +94,6 @@ def enquiry(plant_state: PlantState, lines: Sequence[Table], start: date | None)
 
 def promised(plant_state: PlantState, asked: Enquiry, now: datetime | None) -> Callable[[], Promise]:
     """Return a function that finds delivery dates around the released plans. Call it after closing the session."""
-    if not asked.is_small:
-        raise Refused(f"are more than {LINES_AT_ONCE} lines or {PIECES_AT_ONCE} pieces", "ask for fewer", "orders")
     start = plans.starting(plant_state, asked.start, now)
     terms = Terms(booked=forecast.booked(plant_state, since=start.history), now=start.now)
     since = start.now or datetime.combine(asked.start, time(), plant_state.zone)
@@ -82,14 +105,7 @@ def promised(plant_state: PlantState, asked: Enquiry, now: datetime | None) -> C
 
 
 def enqueue(session: Session, actor: str, asked: Enquiry) -> JobRow:
-    payload = {
-        "plant_id": asked.plant_id,
-        "plant_version": asked.plant_version,
-        "book": asked.book.model_dump(mode="json"),
-        "start": asked.start.isoformat(),
-        "undated": asked.undated,
-    }
-    job = jobs.enqueue(session, actor, "estimate", payload)
+    job = jobs.enqueue(session, actor, "estimate", asked.to_payload())
     audit.record(
         session, actor, "estimate requested", f"estimate {job.id}", plant=asked.plant_id, lines=len(asked.book.orders)
     )

@@ -30,6 +30,7 @@ WHO = {
         "GET /plans/*/layouts", "GET /plans/*/casts", "GET /layouts/*",
         "GET /plants/*/calibrations", "GET /calibrations/*", "GET /plants/*/failing-pieces",
         "POST /plants/*/estimates", "GET /estimates/*", "POST /estimates/*/cancel",
+        "POST /plants/*/quotes", "GET /plants/*/quotes", "GET /quotes/*", "GET /quotes/*/pdf", "POST /quotes/*/cancel",
         "POST /plants/*/promises", "GET /plans/*/comparison",
         "POST /members/check", "POST /members/sheet", "POST /plants/*/bay-comparisons",
     ],

@@ -54,9 +54,9 @@ class Visitor:
 
     def form(self):
         """The last page's text fields and hidden ones, as they stand."""
-        found = re.findall(r'<input type="(?:text|hidden|date)" name="(\w+)"[^>]*? value="([^"]*)"', self.page)
-        found += re.findall(r'(?s)<textarea name="(\w+)"[^>]*>(.*?)</textarea>', self.page)
-        found += re.findall(r'(?s)<select name="(\w+)"(?:(?!</select).)*?value="([^"]*)" selected', self.page)
+        found = re.findall(r'<input type="(?:text|hidden|date)" name="([\w-]+)"[^>]*? value="([^"]*)"', self.page)
+        found += re.findall(r'(?s)<textarea name="([\w-]+)"[^>]*>(.*?)</textarea>', self.page)
+        found += re.findall(r'(?s)<select name="([\w-]+)"(?:(?!</select).)*?value="([^"]*)" selected', self.page)
         return {name: html.unescape(value) for name, value in found}
 
     def ticket(self, path="/plans/1/papers/tickets.pdf"):
@@ -103,7 +103,8 @@ def test_every_page_needs_a_sign_in_and_every_form_its_token_and_role(office):
             assert estimator.client.post(path, data={"csrf": Visitor(office, "manager").csrf}).status_code == 403
             if estimator.client.post(path, data={"csrf": estimator.csrf}).status_code != 403:
                 allowed.add(path)
-    assert allowed == {"/account/tokens", "/account/tokens/1/revoke", "/account/password", "/plants/1/members"}
+    of_account = {"/account/tokens", "/account/tokens/1/revoke", "/account/password"}
+    assert allowed == of_account | {"/plants/1/members", "/plants/1/quote", "/quotes/1"}
     assert estimator.client.get("/api/v1/me").status_code == 401
 
 

@@ -41,6 +41,8 @@ def fill(url):
     with database.write() as session:
         rule = {"covers": ["heavier"], "max_utilisation": 0.9, "sections": ["HC200"]}
         session.add(StandingRow(plant_id=1, number=1, version=1, rule=rule, basis={}, signed_by="engineer"))
+    enquiry = {"section": "HC200", "length_mm": 6000, "quantity": 2, "superimposed_dead_kn_m2": 1, "imposed_kn_m2": 2}
+    ok(office.estimator.post("/plants/1/quotes", json={"customer": "A builder", "orders": [enquiry]}), 201)
     with database.write() as session:  # The test that reads the dump makes users with the plain names.
         session.execute(text("UPDATE users SET name = 'earlier ' || name WHERE name <> 'kept'"))
     database.engine.dispose()
