@@ -27,6 +27,8 @@ class Cost(Frozen):
     extra_topping: float
     lateness: float
     storage: float
+    approvals: float = 0
+    extra_layouts: float = 0
     deferred: float = 0
 
 
@@ -107,7 +109,8 @@ class PlannedCast(Frozen):
 
     `release_strength_mpa` is the least strength allowed, and `expected_strength_mpa` is what the maturity gives.
     `notes` go with the cast to the bed, and list the waivers on its layouts. `strands` counts those of one line.
-    `pattern` names them, if they are one of the section's named patterns.
+    `pattern` names them, if they are one of the section's named patterns. `machine` names the casting machine, if
+    the section needs one.
     """
 
     id: str
@@ -132,6 +135,7 @@ class PlannedCast(Frozen):
     abreast: int = 1
     pinned: bool = False
     begun: bool = False
+    machine: str | None = None
 
     @property
     def ready(self) -> date:
@@ -151,6 +155,11 @@ class PlannedCast(Frozen):
     def rows(self) -> list[PlacedPiece]:
         """Return one piece for each place along the bed."""
         return list({piece.offset_mm: piece for piece in self.pieces}.values())
+
+    @property
+    def poured_mm(self) -> int:
+        """Return the length of the rows, without their gaps."""
+        return sum(row.length_mm for row in self.rows)
 
 
 class Unplanned(Frozen):
@@ -275,12 +284,13 @@ class Baseline(Frozen):
 
 
 class Causes(Frozen):
-    """These four causes split the saving by the decision that made it, and add up to its total."""
+    """These causes split the saving by the decision that made it, and add up to its total."""
 
     fewer_strands: float
     fuller_beds: float
     flatter_floors: float
     timing: float
+    engineering: float = 0
 
 
 class Savings(Frozen):
@@ -301,6 +311,8 @@ class Savings(Frozen):
     late_piece_days: int
     waste_cost: float
     storage_cost: float
+    approvals_cost: float = 0
+    extra_layouts_cost: float = 0
     deferred_cost: float = 0
     by_cause: Causes
 

@@ -89,15 +89,24 @@ class Cycle(Frozen):
     prepare_min: Minutes
     prepare_min_per_strand: MinutesEach = 0
     cast_min: Minutes
+    cast_m_per_min: Annotated[Number, Field(ge=0.01, le=1000)] | None = None
     release_min: Minutes
     release_min_per_piece: MinutesEach = 0
     saw_min_per_opening: MinutesEach = 0
     saw_min_per_skew_end: MinutesEach = 0
     saw_min_per_rip_m: MinutesEach = 0
     changeover_min: Annotated[Whole, Field(ge=0, le=1440)] = 0
+    buffer_min: Annotated[Whole, Field(ge=0, le=1440)] = 0
 
     def prepare_minutes(self, strands: int) -> float:
         return self.prepare_min + self.prepare_min_per_strand * strands
+
+    def travel_minutes(self, length_mm: float) -> float:
+        """Return what this length of pieces adds to the cast step."""
+        return length_mm / 1000 / self.cast_m_per_min if self.cast_m_per_min else 0
+
+    def cast_minutes(self, length_mm: float) -> float:
+        return self.cast_min + self.travel_minutes(length_mm)
 
     def release_minutes(self, pieces: int) -> float:
         return self.release_min + self.release_min_per_piece * pieces
@@ -109,6 +118,8 @@ class Prices(Frozen):
     late_per_piece_day: Price
     storage_per_m2_day: Price
     change_per_cast: Price | None = None
+    approval: Price = 0
+    extra_layout: Price = 0
 
 
 class Limits(Frozen):
@@ -167,6 +178,14 @@ class Bed(Frozen):
     downtime: tuple[Downtime, ...] = ()
 
 
+class Machine(Frozen):
+    """A casting machine moves between beds. It takes `change_min` of working time to change from one section."""
+
+    name: Name
+    sections: Annotated[tuple[Name, ...], Field(min_length=1)]
+    change_min: Annotated[Whole, Field(ge=0, le=1440)] = 0
+
+
 class Plant(Catalogue):
     name: Name
     currency: Name
@@ -182,3 +201,12 @@ class Plant(Catalogue):
     jack: Jack = Jack()
     reading: PlantReading = PlantReading()
     beds: Annotated[tuple[Bed, ...], Field(min_length=1)]
+    machines: tuple[Machine, ...] = ()
+
+    def machine_of(self, section: str, name: str | None) -> Machine | None:
+        """Return the machine that a cast takes: the one that it names, or else the first for its section.
+
+        A section that no machine lists is cast without one.
+        """
+        able = [machine for machine in self.machines if section in machine.sections]
+        return next((machine for machine in able if machine.name == name), able[0] if able else None)

@@ -92,12 +92,13 @@ class Ruling(Frozen):
 
 
 class Booked(Frozen):
-    """A booked cast belongs to another plan, and takes up a bed, crews and concrete."""
+    """A booked cast belongs to another plan, and takes up a bed, crews, a machine and concrete."""
 
     bed: str
     section: str
     concrete_m3: float
     steps: Steps
+    machine: str | None = None
 
 
 class Terms(Frozen):

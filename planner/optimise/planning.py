@@ -105,7 +105,7 @@ def solve(
     first = manual_plan(problem, drawn).casts if pinned else manual.casts
     previous = Previous(problem)
     if previous.casts:
-        repriced = [problem.pricing.cast(c.batch, c.bed, c.cure, c.starts) for c in first]
+        repriced = [problem.pricing.cast(c.batch, c.bed, c.cure, c.starts, c.machine) for c in first]
         first = min(previous.repaired(drawn), repriced, key=total)
     spent = (
         FINISHING_SECONDS + FINISHING_SECONDS_PER_CAST * len(first) + (0 if terms.repeatable else monotonic() - began)

@@ -121,6 +121,8 @@ def saving_rows(plan: Plan) -> list[SavingRow]:
         ),
         "lateness": ("Lateness", counted(saved.late_piece_days, "piece-day")),
         "storage": ("Storage", ""),
+        **({"approvals": ("Engineer's decisions", "")} if plan.cost.approvals or saved.approvals_cost else {}),
+        **({"extra_layouts": ("Extra layouts", "")} if plan.cost.extra_layouts or saved.extra_layouts_cost else {}),
         **({"deferred": ("Deferred work", "")} if plan.horizon_days else {}),
         "total": ("Total", f"{saved.total_pct:.1f}%"),
     }
@@ -136,6 +138,7 @@ def causes(*savings: Savings) -> list[tuple[str, float]]:
         "fuller_beds": "Fewer and fuller beds",
         "flatter_floors": "Flatter floors",
         "timing": "Better timing",
+        **({"engineering": "Engineer's time"} if any(each.by_cause.engineering for each in savings) else {}),
     }
     return [(name, sum(getattr(each.by_cause, key) for each in savings)) for key, name in names.items()]
 

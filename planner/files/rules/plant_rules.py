@@ -9,7 +9,7 @@ from planner.files.tables.headings import heading
 from planner.model.base import Refused
 from planner.model.import_settings import PlantReading
 from planner.model.order import Order
-from planner.model.plant import Bed, Calendar, Cycle
+from planner.model.plant import Bed, Calendar, Cycle, Machine
 
 
 def _bed_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
@@ -29,6 +29,24 @@ def _bed_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
         for at, down in enumerate(bed.downtime if bed else (), start=1):
             if down.last_day < down.first_day:
                 yield f"{place}.downtime[{at}]", Refused("is before first_day", "swap them", "last_day", down.last_day)
+
+
+def _machine_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
+    machines = draft.raw.get("machines")
+    calendar = try_validate(Calendar, draft.raw.get("calendar"))
+    names: list[object] = []
+    for number, raw in enumerate(map(table, machines if isinstance(machines, list) else []), start=1):
+        place = f"machines[{number}]"
+        if "name" in raw and raw["name"] in names:
+            cause = f"is also the name of machines[{names.index(raw['name']) + 1}]"
+            yield place, Refused(cause, "give each machine its own name", "name", raw["name"])
+        names.append(raw.get("name"))
+        for name in raw["sections"] if isinstance(raw.get("sections"), list) else []:
+            yield from ((place, refused) for refused in draft.undefined("sections", name, "sections"))
+        machine = try_validate(Machine, raw)
+        if machine and calendar and machine.change_min > calendar.longest_stretch_min:
+            cause = f"is longer than the longest stretch of work, {calendar.longest_stretch_min} minutes"
+            yield place, Refused(cause, "shorten it, or lengthen a shift", "change_min", machine.change_min)
 
 
 def _material_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
@@ -75,6 +93,7 @@ def _reading_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
 
 def plant_rules(draft: Draft) -> Iterator[tuple[str, Refused]]:
     yield from _bed_rules(draft)
+    yield from _machine_rules(draft)
     yield from _material_rules(draft)
     yield from _cycle_rules(draft)
     yield from _reading_rules(draft)

@@ -77,7 +77,8 @@ def _after_everything(problem: PlanningProblem, timeline: Timeline, batch: Batch
     idle = Timeline(problem, idle=True)
     last = max((end for bed in timeline.beds for _, end in bed.spans), default=0)
     clock = problem.clock
-    done = clock.earliest(clock.midnight(clock.day(last) + 1), problem.changeover) + problem.changeover
+    change_min = max([problem.changeover, *(machine.change_min for machine in problem.plant.machines)])
+    done = clock.earliest(clock.midnight(clock.day(last) + 1) + problem.buffer, change_min) + change_min
     for bed in beds:
         idle.beds[bed].add((problem.now, done))
     cast = soonest(problem, idle, batch, beds)

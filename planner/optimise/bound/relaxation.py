@@ -41,7 +41,7 @@ def share_bound(problem: PlanningProblem, cast_types: Sequence[CastType]) -> flo
                 best[mark] = min(best.get(mark, inf), topping + per_mm * (mark.length + problem.limits.gap(bed)))
     return sum(
         problem.wanted[mark]
-        * (cost + mark.release_price + mark.least_share * problem.pricing.date_cost(mark, max(mark.due, 0)))
+        * (cost + mark.work_price + mark.least_share * problem.pricing.date_cost(mark, max(mark.due, 0)))
         for mark, cost in best.items()
     )
 
@@ -173,9 +173,7 @@ class Relaxation:
             ):
                 ready = int(min(max(mark.due, periods[index].first), periods[index].last))
                 piece = (
-                    cast_type.marks[mark]
-                    + mark.release_price
-                    + mark.least_share * problem.pricing.date_cost(mark, ready)
+                    cast_type.marks[mark] + mark.work_price + mark.least_share * problem.pricing.date_cost(mark, ready)
                 )
                 flows.append((self.model.variable(piece / self._size(mark)), 1))
                 balances[cast_type][index].append(flows[-1])

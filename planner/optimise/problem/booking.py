@@ -1,4 +1,4 @@
-"""These functions find bed and crew time for one batch, and leave every other cast where it is."""
+"""These functions find bed, crew and machine time for one batch, and leave every other cast where it is."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -19,6 +19,7 @@ class _Booking:
     """A batch to be booked on one bed."""
 
     timeline: Timeline
+    section: str
     minutes: PerStep[int]
     earliest: int
     volume: float
@@ -26,27 +27,35 @@ class _Booking:
 
     @staticmethod
     def of(problem: PlanningProblem, timeline: Timeline, batch: Batch, bed: int) -> "_Booking":
-        minutes = problem.layouts.minutes(batch.layout, batch.size, batch.sawing_min)
+        minutes = problem.layouts.minutes_of(batch)
         gaps = timeline.gaps(bed, batch.layout.section)
-        return _Booking(timeline, minutes, batch.earliest, timeline.volume(batch, bed), gaps)
+        return _Booking(timeline, batch.layout.section, minutes, batch.earliest, timeline.volume(batch, bed), gaps)
 
     def first_pour(self, after: int) -> int:
-        """Return the first start from `after` on at which the crew is free and the day has enough concrete."""
+        """Return the first start from `after` on that has a crew, a machine and enough of the day's concrete."""
         clock = self.timeline.problem.clock
         while True:
             start = self.timeline.crews.pour.earliest(after, self.minutes.pour)
-            if self.timeline.can_pour(start, self.volume):
+            if not self.timeline.can_pour(start, self.volume):
+                after = clock.midnight(clock.day(start) + 1)
+            elif clashes := self.timeline.machine_clashes((start, start + self.minutes.pour), self.section):
+                after = min(end for _, end in clashes)
+            else:
                 return start
-            after = clock.midnight(clock.day(start) + 1)
 
     def last_pour(self, ends_by: int) -> int:
         """Return the last such start for a pour that ends by a minute, or a negative number if there is none."""
         clock = self.timeline.problem.clock
         while True:
             start = self.timeline.crews.pour.latest(ends_by, self.minutes.pour)
-            if start < 0 or self.timeline.can_pour(start, self.volume):
+            if start < 0:
                 return start
-            ends_by = clock.midnight(clock.day(start)) - 1 + self.minutes.pour
+            if not self.timeline.can_pour(start, self.volume):
+                ends_by = clock.midnight(clock.day(start)) - 1 + self.minutes.pour
+            elif clashes := self.timeline.machine_clashes((start, start + self.minutes.pour), self.section):
+                ends_by = max(begins for begins, _ in clashes)
+            else:
+                return start
 
     def forward(self, gap: Span, window: ReleaseWindow) -> PerStep[int] | None:
         """Return the earliest starts within a gap of the bed that release the cast within the window."""
@@ -96,6 +105,13 @@ class _Booking:
         return None
 
 
+def _priced(timeline: Timeline, batch: Batch, bed: int, cure: Cure, starts: PerStep[int]) -> Cast:
+    """Return the cast at starts that were found free, with a machine if it needs one."""
+    problem = timeline.problem
+    pour = starts.pour, starts.pour + problem.layouts.minutes_of(batch).pour
+    return problem.pricing.cast(batch, bed, cure, starts, timeline.free_machine(pour, batch.layout.section))
+
+
 def can_book(problem: PlanningProblem, timeline: Timeline, batch: Batch, bed: int, cure: Cure) -> bool:
     """Say whether the batch can be booked on this bed with this cure at any time."""
     return bool(_Booking.of(problem, timeline, batch, bed).first_starts(batch.windows(cure)))
@@ -106,19 +122,19 @@ def latest(problem: PlanningProblem, timeline: Timeline, batch: Batch, bed: int,
     starts = _Booking.of(problem, timeline, batch, bed).last_starts(
         batch.windows(cure), problem.clock.midnight(day + 1) - 1
     )
-    return problem.pricing.cast(batch, bed, cure, starts) if starts else None
+    return _priced(timeline, batch, bed, cure, starts) if starts else None
 
 
 def soonest(problem: PlanningProblem, timeline: Timeline, batch: Batch, beds: Iterable[int]) -> Cast | None:
     """Return the first booking. It is heated only as much as saves a day for its pieces or for the bed's next cast."""
     clock = problem.clock
-    minutes = problem.layouts.minutes(batch.layout, batch.size, batch.sawing_min)
+    minutes = problem.layouts.minutes_of(batch)
     prepare, pour, release = minutes
 
     def days_then_cost(option: tuple[int, Cure, PerStep[int]]) -> tuple[int, int, float, int]:
         _, cure, starts = option
         end = starts.release + release
-        next_pour = clock.earliest(clock.earliest(end, prepare) + prepare, pour)
+        next_pour = clock.earliest(clock.earliest(end + problem.buffer, prepare) + prepare, pour)
         return clock.day(end), clock.day(next_pour), cure.cost, end
 
     options = []
@@ -129,13 +145,13 @@ def soonest(problem: PlanningProblem, timeline: Timeline, batch: Batch, beds: It
         for cure in problem.cures(bed, batch.layout.section):
             if starts := booking.first_starts(batch.windows(cure)):
                 options.append((bed, cure, starts))
-    return problem.pricing.cast(batch, *min(options, key=days_then_cost)) if options else None
+    return _priced(timeline, batch, *min(options, key=days_then_cost)) if options else None
 
 
 def cheapest(problem: PlanningProblem, timeline: Timeline, batch: Batch, beds: Iterable[int], day: int) -> Cast | None:
     """Return the cheapest of the last bookings that are ready by `day`."""
     best = None
-    floor = sum(quantity * mark.release_price for mark, quantity in batch.pieces.items())
+    floor = sum(quantity * mark.work_price for mark, quantity in batch.pieces.items())
     for bed in beds:
         if not problem.limits.allows(bed, batch):
             continue
@@ -169,6 +185,6 @@ def prepared_just_before(problem: PlanningProblem, casts: Sequence[Cast]) -> lis
         prepare, pour, release = cast.steps
         prepare_start = timeline.crews.prepare.latest(pour.start, prepare.end - prepare.start)
         starts = PerStep(prepare_start, pour.start, release.start)
-        tidied.append(problem.pricing.cast(cast.batch, cast.bed, cast.cure, starts))
+        tidied.append(problem.pricing.cast(cast.batch, cast.bed, cast.cure, starts, cast.machine))
         timeline.add(tidied[-1])
     return sorted(tidied, key=lambda each: (each.start, each.bed))

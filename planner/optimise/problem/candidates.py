@@ -29,7 +29,10 @@ YARD_DAYS = (30, 90, 365, 36_525)
 
 @dataclass(frozen=True)
 class ReleaseWindow:
-    """The minutes of curing between which the pieces pass. `strength_mpa` is the least strength at release."""
+    """The minutes of curing between which a release may be booked. `shortest` includes the plant's buffer.
+
+    `strength_mpa` is the least strength at release.
+    """
 
     shortest: int
     longest: int
@@ -45,6 +48,7 @@ class Cure:
     cost: float
     heat_index: int
     heat_off_min: int
+    buffer_min: int
     maturity: MaturityCurve
     strengths_mpa: tuple[float, ...]
     reached_min: tuple[float, ...]
@@ -56,7 +60,7 @@ def windows(cure: Cure, bands: StrengthSet) -> tuple[ReleaseWindow, ...]:
     found = []
     for run in bands.runs():
         # Half a minute either way keeps rounding out of the verdict.
-        shortest = max(ceil(cure.reached_min[run.start] + 0.5), cure.heat_off_min)
+        shortest = max(ceil(cure.reached_min[run.start] + 0.5), cure.heat_off_min) + cure.buffer_min
         longest = FOREVER if run.stop == len(cure.reached_min) else floor(cure.reached_min[run.stop] - 0.5)
         if shortest <= longest:
             found.append(ReleaseWindow(shortest, longest, cure.strengths_mpa[run.start]))
@@ -89,18 +93,26 @@ class CheckedCandidates:
 
     `passes` holds the levels of release strength at which the check passes. `under` is the camber in mm that a level
     topping has to make up, and `deviation` is its scatter. Those two have two more axes: the first is the youngest and
-    the oldest age at topping, and the last is the level of strength.
+    the oldest age at topping, and the last is the level of strength. `decided` holds the levels that need no
+    engineer's decision. It is None until the rulings are applied.
     """
 
     passes: StrengthSets
     under: Array
     deviation: Array
     reasons: Reasons | None = None
+    decided: StrengthSets | None = None
 
     @property
     def bands(self) -> StrengthSets:
         """Return the bands of strength that pass at both ends."""
         return with_next_level(self.passes, levels=self.under.shape[-1])
+
+    @property
+    def decided_bands(self) -> StrengthSets:
+        """Return the bands of strength that pass and need no engineer's decision."""
+        decided = np.zeros_like(self.passes) if self.decided is None else self.decided & self.passes
+        return with_next_level(decided, levels=self.under.shape[-1])
 
 
 def section_choices(plant: Plant, name: str, orders: Sequence[Order], strength_levels: int | None) -> Choices:
@@ -142,6 +154,7 @@ def section_choices(plant: Plant, name: str, orders: Sequence[Order], strength_l
             cost=sum(item.of_curing(plant, regime, hours) for item in COSTS),
             heat_index=grid.heat_rises_c.index(rise),
             heat_off_min=ceil(60 * (curing.delay_hours + hours)) if hours else 0,
+            buffer_min=plant.cycle.buffer_min,
             maturity=ageing,
             strengths_mpa=grid.strengths_mpa,
             reached_min=tuple((60 * ageing.hours_to(mix, np.array(grid.strengths_mpa))).tolist()),

@@ -20,7 +20,7 @@ class Mark:
     Where units lie abreast, the solver's piece is a row of them. `due` is the day on which it has to be ready.
     `topping` prices a piece's expected extra topping, and `topping_growth` prices what its longest wait adds. All
     prices are for a row of the mean size. A last, short row may cost as little as `least_share` of that.
-    `sawing_min` is what its shape adds to the release, and `release_price` is for all the work of releasing it.
+    `sawing_min` is what its shape adds to the release, and `work_price` is for all the crew time that it adds.
     """
 
     index: int
@@ -30,7 +30,7 @@ class Mark:
     earliest: int
     tonnes: float
     sawing_min: float
-    release_price: float
+    work_price: float
     late_price: float
     storage_price: float
     least_share: float
@@ -100,7 +100,10 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True, eq=False)
 class Cast:
-    """A batch with its bed, cure, times and cost. `ready` is the day on which its release ends."""
+    """A batch with its bed, cure, times and cost. `ready` is the day on which its release ends.
+
+    `machine` is an index into the plant's machines, or None if the section needs none.
+    """
 
     batch: Batch
     bed: int
@@ -108,6 +111,7 @@ class Cast:
     steps: PerStep[StepTime]
     ready: int
     cost: float
+    machine: int | None = None
 
     @property
     def starts(self) -> PerStep[int]:
@@ -148,3 +152,4 @@ class FixedCast:
     section: str
     concrete_m3: float
     steps: PerStep[StepTime]
+    machine: int | None = None

@@ -10,14 +10,14 @@ from planner.model.order import Order
 from planner.model.plant import Bed, Plant
 from planner.optimise.problem.material_use import BedStrands, concrete_m3, plan_m2, strand_length_m
 
-Cause = Literal["fuller_beds", "flatter_floors", "timing"]
+Cause = Literal["fuller_beds", "flatter_floors", "timing", "engineering"]
 
 
 class CostItem:
     """One line of a plan's cost, in the plant's currency. Each method charges nothing until a subclass overrides it.
 
-    No charge may be negative. A charge for rows, sawing, topping or days must be proportional to that quantity,
-    because the solver works out a unit price once and multiplies it.
+    No charge may be negative. A charge for rows, length, sawing, topping, days or layouts must be proportional to that
+    quantity, because the solver works out a unit price once and multiplies it.
     """
 
     # These name the item's field in `Cost`, its field in `Savings`, and the field of `Causes` that it counts toward.
@@ -39,6 +39,10 @@ class CostItem:
         """Return the charge for this many pieces, where a row of units abreast is one piece."""
         return 0
 
+    def of_length(self, plant: Plant, length_mm: float) -> float:
+        """Return the charge for casting this length of rows."""
+        return 0
+
     def of_sawing(self, plant: Plant, minutes: float) -> float:
         """Return the charge for sawing openings, skew ends and rip cuts."""
         return 0
@@ -53,6 +57,14 @@ class CostItem:
 
     def of_days_early(self, plant: Plant, order: Order, piece_days: float) -> float:
         """Return the charge for pieces that are ready before they are due."""
+        return 0
+
+    def of_decisions(self, plant: Plant, layouts: int) -> float:
+        """Return the charge for layouts that an engineer has still to decide."""
+        return 0
+
+    def of_extra_layouts(self, plant: Plant, layouts: int) -> float:
+        """Return the charge for the layouts that marks have beyond their first."""
         return 0
 
 
@@ -82,6 +94,9 @@ class Labour(CostItem):
     def of_rows(self, plant: Plant, rows: int) -> float:
         minutes = rows * plant.cycle.release_min_per_piece
         return minutes * (plant.prices.crew_per_hour / 60)
+
+    def of_length(self, plant: Plant, length_mm: float) -> float:
+        return plant.cycle.travel_minutes(length_mm) * (plant.prices.crew_per_hour / 60)
 
     def of_sawing(self, plant: Plant, minutes: float) -> float:
         return minutes * (plant.prices.crew_per_hour / 60)
@@ -146,7 +161,39 @@ class Storage(CostItem):
         return m2_days * plant.prices.storage_per_m2_day
 
 
-COSTS: tuple[CostItem, ...] = (Strand(), Labour(), Heating(), Waste(), ExtraTopping(), Lateness(), Storage())
+class Approvals(CostItem):
+    """An engineer has to decide each layout that is neither drawn nor approved."""
+
+    name = "approvals"
+    saving_name = "approvals_cost"
+    cause = "engineering"
+
+    def of_decisions(self, plant: Plant, layouts: int) -> float:
+        return layouts * plant.prices.approval
+
+
+class ExtraLayouts(CostItem):
+    """A mark that is made with several layouts needs a drawing for each, and its pieces must be told apart."""
+
+    name = "extra_layouts"
+    saving_name = "extra_layouts_cost"
+    cause = "engineering"
+
+    def of_extra_layouts(self, plant: Plant, layouts: int) -> float:
+        return layouts * plant.prices.extra_layout
+
+
+COSTS: tuple[CostItem, ...] = (
+    Strand(),
+    Labour(),
+    Heating(),
+    Waste(),
+    ExtraTopping(),
+    Lateness(),
+    Storage(),
+    Approvals(),
+    ExtraLayouts(),
+)
 
 
 def topping_cost(plant: Plant, extra_m3: float) -> float:

@@ -34,7 +34,7 @@ from planner.optimise.problem.working_time import Clock
 def booking_of(plant: Plant, cast: PlannedCast) -> Booked:
     """Return the bed, times and concrete that a planned cast takes from other plans."""
     volume = material_use.concrete_of(plant, cast) if cast.section in plant.sections else 0
-    return Booked(bed=cast.bed, section=cast.section, concrete_m3=volume, steps=cast.steps)
+    return Booked(bed=cast.bed, section=cast.section, concrete_m3=volume, steps=cast.steps, machine=cast.machine)
 
 
 def _alike_beds(plant: Plant) -> list[list[int]]:
@@ -69,9 +69,11 @@ class PlanningProblem:
         self.candidates = sum(prod(choices[order.section].grid.shape) for order in orders)
         self.longest_step = plant.calendar.longest_stretch_min
         self.changeover = plant.cycle.changeover_min
+        self.buffer = plant.cycle.buffer_min
         self.now = max(self.clock.minute(terms.now), 0) if terms.now else 0
         self.alike_beds = _alike_beds(plant)
         self.booked = list(map(self.to_fixed_cast, terms.booked))
+        self.kept: Sequence[PlannedCast] = ()
         self.quantities = Counter({mark: mark.order.quantity for mark in self.marks})
         self.wanted = self.rows_of(self.quantities)
         self._m3_per_mm = {name: material_use.concrete_m3(plant, name, 1) for name in choices}
@@ -90,7 +92,13 @@ class PlanningProblem:
     def to_fixed_cast(self, booked: Booked) -> FixedCast:
         bed = next((index for index, bed in enumerate(self.plant.beds) if bed.name == booked.bed), None)
         times = [StepTime(self.clock.minute(step.start), self.clock.minute(step.end)) for _, step in booked.steps]
-        return FixedCast(bed, booked.section, booked.concrete_m3, PerStep(*times))
+        machine = self.machine_index(booked.section, booked.machine)
+        return FixedCast(bed, booked.section, booked.concrete_m3, PerStep(*times), machine)
+
+    def machine_index(self, section: str, name: str | None) -> int | None:
+        """Return the index of the machine that a stated cast takes, or None if its section needs none."""
+        machine = self.plant.machine_of(section, name)
+        return self.plant.machines.index(machine) if machine else None
 
     def remaining(self, marks: Iterable[Mark], kept: Sequence[PlannedCast] = ()) -> "PlanningProblem":
         """Return the problem of making these marks around the kept casts, less the pieces that those casts make."""
@@ -100,6 +108,7 @@ class PlanningProblem:
         rest.pricing = copy(self.pricing)
         rest.quantities = +Counter({mark: self.quantities[mark] - made[mark.order.line_key] for mark in marks})
         rest.wanted = rest.rows_of(rest.quantities)
+        rest.kept = [*self.kept, *kept]
         rest.booked = [*self.booked, *(self.to_fixed_cast(booking_of(self.plant, cast)) for cast in kept)]
         return rest
 

@@ -8,7 +8,7 @@ from planner.design.stated_layouts import standard_force_kn, stated
 from planner.model.plant import Plant
 from planner.model.terms import NamedLayout
 from planner.optimise.problem.candidates import Choices
-from planner.optimise.problem.casts import Layout, Mark
+from planner.optimise.problem.casts import Batch, Layout, Mark
 from planner.optimise.problem.material_use import BedStrands, bed_strands
 from planner.optimise.problem.steps import PerStep
 
@@ -56,9 +56,13 @@ class LayoutTable:
         """Return how far the layout's force is from the pattern's own, or else from the mark's standard, in kN."""
         return abs(self.force_kn(layout) - standard_force_kn(self._plant, mark.order, self.number(layout)))
 
-    def minutes(self, layout: Layout, pieces: int, sawing_min: float = 0) -> PerStep[int]:
+    def minutes(self, layout: Layout, pieces: int, sawing_min: float = 0, length_mm: int = 0) -> PerStep[int]:
         """Return how long each step of a cast takes, in whole minutes."""
         cycle = self._plant.cycle
         prepare = cycle.prepare_minutes(self.on_bed(layout).strands)
         release = cycle.release_minutes(pieces) + sawing_min
-        return PerStep(ceil(prepare - 1e-9), ceil(cycle.cast_min), ceil(release - 1e-9))
+        return PerStep(ceil(prepare - 1e-9), ceil(cycle.cast_minutes(length_mm) - 1e-9), ceil(release - 1e-9))
+
+    def minutes_of(self, batch: Batch) -> PerStep[int]:
+        """Return how long each step of a cast of this batch takes."""
+        return self.minutes(batch.layout, batch.size, batch.sawing_min, batch.length)

@@ -144,6 +144,20 @@ class PrepareWithinShift(Limit):
         return "Preparing a bed with the strands that it needs takes longer than any shift."
 
 
+class PourWithinShift(Limit):
+    """Where casting time goes by length, a cast is no longer than one unbroken stretch of working time allows."""
+
+    def max_length_mm(self, bed: Bed, section: str) -> int:
+        cycle = self.plant.cycle
+        if not cycle.cast_m_per_min:
+            return ANY_LENGTH_MM
+        spare_min = self.plant.calendar.longest_stretch_min - cycle.cast_min
+        return min(int(1000 * spare_min * cycle.cast_m_per_min), ANY_LENGTH_MM)
+
+    def reason(self, mark: Mark, beds: Sequence[Bed], layouts: Sequence[Layout]) -> str:
+        return "Casting even one piece takes longer than any shift."
+
+
 class ReleaseWithinShift(Limit):
     """A cast has no more pieces than can be released in one unbroken stretch of working time."""
 
@@ -169,6 +183,7 @@ LIMITS: tuple[type[Limit], ...] = (
     DailyConcrete,
     AbutmentForce,
     PrepareWithinShift,
+    PourWithinShift,
     ReleaseWithinShift,
 )
 

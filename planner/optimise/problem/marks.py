@@ -32,7 +32,10 @@ def to_mark(
         earliest=clock.midnight((order.earliest_cast - clock.start).days) if order.earliest_cast else 0,
         tonnes=lifted_tonnes(plant, order.section, piece),
         sawing_min=sawing_min,
-        release_price=sum(item.of_rows(plant, 1) + item.of_sawing(plant, sawing_min) for item in COSTS),
+        work_price=sum(
+            item.of_rows(plant, 1) + item.of_length(plant, order.length_mm) + item.of_sawing(plant, sawing_min)
+            for item in COSTS
+        ),
         late_price=sum(item.of_days_late(plant, order, per_row) for item in COSTS),
         storage_price=sum(item.of_days_early(plant, order, per_row) for item in COSTS),
         least_share=1 / per_row,

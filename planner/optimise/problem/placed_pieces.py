@@ -1,5 +1,7 @@
 """These functions give an ordered piece as it lies in the slab, with its weight and its sawing time."""
 
+from math import ceil
+
 from planner.design.section.geometry import rings, twice_area
 from planner.design.section.patterns import SectionStrands
 from planner.design.section.properties import net_profile, properties
@@ -12,6 +14,7 @@ from planner.model.panel import Piece
 from planner.model.plan import PlacedPiece, PlannedCast
 from planner.model.plant import Plant
 from planner.optimise.problem.material_use import GRAVITY_M_S2, area_m2
+from planner.optimise.problem.steps import PerStep
 
 
 def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
@@ -105,3 +108,10 @@ def cast_sawing_minutes(plant: Plant, cast: PlannedCast) -> float:
 def release_minutes(plant: Plant, cast: PlannedCast) -> float:
     """Return how long the cast's release takes, with its sawing."""
     return plant.cycle.release_minutes(len(cast.rows)) + cast_sawing_minutes(plant, cast)
+
+
+def step_minutes(plant: Plant, cast: PlannedCast) -> PerStep[int]:
+    """Return how long each step of a planned cast takes, in whole minutes."""
+    preparing = plant.cycle.prepare_minutes(cast.strands * cast.abreast)
+    exact = preparing, plant.cycle.cast_minutes(cast.poured_mm), release_minutes(plant, cast)
+    return PerStep(*(ceil(minutes - 1e-9) for minutes in exact))

@@ -69,23 +69,23 @@ class Pricing:
                 age = mark.order.topping_age_days
                 waited = log1p((mark.due - ready) / age) / log1p(max(mark.order.days_in_yard, 1) / age)
                 topping += waited * mark.topping_growth.item(*candidate, level)
-            cost += quantity * (topping + mark.release_price + self.date_cost(mark, ready))
+            cost += quantity * (topping + mark.work_price + self.date_cost(mark, ready))
         return cost
 
-    def cast(self, batch: Batch, bed: int, cure: Cure, starts: Sequence[int]) -> Cast:
+    def cast(self, batch: Batch, bed: int, cure: Cure, starts: Sequence[int], machine: int | None = None) -> Cast:
         """Return the priced cast whose three steps have these starts.
 
         It costs infinity if a piece is poured too early, or fails the check at the strength that it is released at.
         """
-        steps = step_times(PerStep(*starts), self._layouts.minutes(batch.layout, batch.size, batch.sawing_min))
+        steps = step_times(PerStep(*starts), self._layouts.minutes_of(batch))
         ready = self._clock.day(steps.release.end)
         curing_min = steps.release.start - steps.pour.end
         passes = any(window.shortest <= curing_min <= window.longest for window in batch.windows(cure))
         if not passes or steps.pour.start < batch.earliest:
-            return Cast(batch, bed, cure, steps, ready, inf)
+            return Cast(batch, bed, cure, steps, ready, inf, machine)
         cost = self.setup_cost(bed, batch.layout) + cure.cost + self._change_cost(batch, bed, steps.pour.start)
         cost = self._add_pieces(cost, batch, cure, curing_min, ready)
-        return Cast(batch, bed, cure, steps, ready, cost)
+        return Cast(batch, bed, cure, steps, ready, cost, machine)
 
     def with_cheapest_layout(self, cast: Cast) -> Cast:
         """Return the same pieces at the same times, with the cheapest layout that has no more strands."""
@@ -96,7 +96,7 @@ class Pricing:
         for count_index, force_index in np.argwhere(shared).tolist():
             layout = Layout(own.section, count_index, force_index)
             if self._limits.allows_layout(cast.bed, layout):
-                options.append(self.cast(Batch(layout, pieces), cast.bed, cast.cure, cast.starts))
+                options.append(self.cast(Batch(layout, pieces), cast.bed, cast.cure, cast.starts, cast.machine))
         # At equal cost the standard force wins, since another one needs an approval.
         mark = next(iter(pieces))
         return min(options, key=lambda each: (round(each.cost, 6), self._layouts.off_standard(each.batch.layout, mark)))

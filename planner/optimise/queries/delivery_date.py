@@ -33,7 +33,7 @@ def _with_more(
 ) -> list[FixedCast] | None:
     """Return the bookings if the cast takes more rows and no other cast moves, or None if it cannot take them.
 
-    Its release takes longer, so either it ends later or the whole cast starts that much sooner.
+    Its steps take longer, so either it ends later or the whole cast starts that much sooner.
     """
     own = problem.to_fixed_cast(booking_of(problem.plant, cast))
     others = problem.remaining(())
@@ -49,7 +49,10 @@ def _with_more(
     minutes = ceil(release_minutes(problem.plant, cast) + more_min - 1e-9)
     if minutes > problem.longest_step:
         return None
-    longer = StepTime(release.start, release.start + minutes)
+    pour_end = max(pour.start + ceil(problem.plant.cycle.cast_minutes(all_length_mm) - 1e-9), pour.end)
+    delay = pour_end - pour.end
+    pour = StepTime(pour.start, pour_end)
+    longer = StepTime(release.start + delay, release.start + delay + minutes)
     volume = own.concrete_m3 + concrete_m3(problem.plant, cast.section, length_mm)
     gaps = timeline.gaps(bed, cast.section)
     for sooner in (0, longer.end - release.end):
@@ -61,7 +64,8 @@ def _with_more(
         bed_is_free = any(
             max(start, problem.now) <= steps.prepare.start and steps.release.end <= end for start, end in gaps
         )
-        if crews_are_free and bed_is_free and timeline.can_pour(steps.pour.start, volume):
+        has_machine = timeline.has_machine(own.machine, steps.pour, cast.section)
+        if crews_are_free and bed_is_free and has_machine and timeline.can_pour(steps.pour.start, volume):
             return [*others.booked, replace(own, concrete_m3=volume, steps=steps)]
     return None
 
@@ -108,7 +112,7 @@ def _add_to_cast(problem: PlanningProblem, cast: PlannedCast, left: Counter[Mark
             sawing_min = sawing_min + mark.sawing_min
             spare = spare - mark.length - bed.gap_mm
             booked = grown
-            cost += mark.release_price + topping_cost(plant, count * expected.extra_topping_m3)
+            cost += mark.work_price + topping_cost(plant, count * expected.extra_topping_m3)
     problem.booked = booked
     return taken, cost
 

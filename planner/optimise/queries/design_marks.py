@@ -67,7 +67,7 @@ def _options(problem: PlanningProblem, mark: Mark) -> Iterator[_Option]:
                     count, force, cure.heat_index, cure.strengths_mpa.index(window.strength_mpa)
                 )
                 yield _Option(
-                    min(shares) + mark.release_price + topping,
+                    min(shares) + mark.work_price + topping,
                     window.shortest,
                     layout,
                     cure,

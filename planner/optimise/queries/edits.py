@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from datetime import datetime
 from itertools import islice
-from math import ceil
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -23,11 +22,12 @@ from planner.model.terms import NO_TERMS, Terms
 from planner.optimise.problem.costs import COSTS
 from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.problem.material_use import usable_mm
-from planner.optimise.problem.placed_pieces import release_minutes
+from planner.optimise.problem.placed_pieces import step_minutes
 from planner.optimise.problem.steps import StepTime
 from planner.optimise.problem.working_time import DAY
 from planner.optimise.queries.free_slots import FreeSlots
 from planner.optimise.results.costing import cost_casts
+from planner.optimise.results.decisions import layout_costs
 from planner.optimise.results.planned_casts import laid_out
 from planner.optimise.results.replanning import changes
 from planner.optimise.results.stressing import at_bed
@@ -76,12 +76,19 @@ class _Editor:
         pieces = tuple(laid_out(plant, bed, ((self.orders[key], count) for key, count in load.items())))
         rows = {piece.offset_mm: piece.length_mm for piece in pieces}
         was_poured = old.steps.cast.end
+        loaded = old.model_copy(update={"pieces": pieces})
+        machine = old.machine
         if start is None:
             prepare, pour, release = (StepTime(clock.minute(at.start), clock.minute(at.end)) for _, at in old.steps)
-            releasing = release_minutes(plant, old.model_copy(update={"pieces": pieces}))
-            release = StepTime(release.start, release.start + ceil(releasing - 1e-9))
+            minutes = step_minutes(plant, loaded)
+            # A longer pour delays the release by as much, so that the concrete is as strong.
+            delay = max(pour.start + minutes.pour - pour.end, 0)
+            pour = StepTime(pour.start, pour.start + minutes.pour)
+            release = StepTime(release.start + delay, release.start + delay + minutes.release)
         else:
-            prepare, pour, release = self.slots(old).steps_from(start)
+            slots = self.slots(old)
+            prepare, pour, release = slots.steps_from(start)
+            machine = slots.machine_at(pour)
         steps = Steps(
             **{
                 name: Step(start=clock.moment(a), end=clock.moment(b))
@@ -103,6 +110,7 @@ class _Editor:
                 "bed_length_mm": round(bed.length_m * 1000),
                 "usable_length_mm": usable_mm(bed),
                 "at_bed": at_bed(plant, bed, old.section, number, old.jacking_force_kn, sum(rows.values()), between),
+                "machine": machine,
                 "pinned": True,
             }
         )
@@ -130,7 +138,7 @@ class _Editor:
         self._make_room(self.casts[other.id])
 
     def _make_room(self, cast: PlannedCast) -> None:
-        """Shift a cast by up to a day if its release, which takes longer with more pieces, no longer fits."""
+        """Shift a cast by up to a day if its steps, which take longer with more pieces, no longer fit."""
         slots = self.slots(cast)
         if slots.is_undisturbed():
             return
@@ -266,6 +274,17 @@ def _nearest(editor: _Editor, edit: Edit) -> Edit | None:
     return next((offer for offer in offers if not editor.after(offer).findings()), None)
 
 
+def _cost_of_changed(
+    plant: Plant, book: OrderBook, casts: Sequence[PlannedCast], changed: set[str], terms: Terms
+) -> dict[str, float]:
+    """Return the costs that differ when these casts change. Layouts are shared, so all the casts count for those."""
+    own = [cast for cast in casts if cast.id in changed]
+    cost = cost_casts(plant, book.orders, own, terms).cost
+    of_own, of_all = (layout_costs(plant, book.orders, each, terms) for each in (own, casts))
+    costs = {item.name: getattr(cost, item.name) - of_own[item.name] + of_all[item.name] for item in COSTS}
+    return {"total": sum(costs.values()), **costs}
+
+
 def edited(plant: Plant, book: OrderBook, plan: Plan, edits: Sequence[Edit], terms: Terms = NO_TERMS) -> Edited:
     """Apply the edits, and return the casts, their faults and the change in cost. A changed cast is pinned.
 
@@ -284,15 +303,12 @@ def edited(plant: Plant, book: OrderBook, plan: Plan, edits: Sequence[Edit], ter
     casts = editor.in_order()
     touched = editor.touched()
     findings = editor.findings()
-    before, after = (
-        cost_casts(plant, book.orders, [c for c in each if c.id in touched]).cost for each in (plan.casts, casts)
-    )
-    names = ["total", *(item.name for item in COSTS)]
+    before, after = (_cost_of_changed(plant, book, each, touched, terms) for each in (plan.casts, casts))
     return Edited(
         casts=tuple(casts),
         faults=tuple(f"{each.cast}: {each.sentence}" for each in findings),
         findings=tuple(findings),
         nearest=_nearest(before_last, edits[-1]) if findings and edits else None,
-        cost_change={name: round(getattr(after, name) - getattr(before, name), 2) for name in names},
+        cost_change={name: round(after[name] - before[name], 2) for name in before},
         changes=changes(plan.casts, casts),
     )

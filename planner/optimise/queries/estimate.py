@@ -67,7 +67,7 @@ def _prices(costed: Costing, undated: Collection[Order]) -> dict[Order, dict[str
         of_cast = cast_costs(plant, use.cast)
         of_pieces = use.costs(plant)
         for item in COSTS:
-            if not (item.depends_on_due_date and use.order in undated):
+            if item.name in Price.model_fields and not (item.depends_on_due_date and use.order in undated):
                 parts[use.order][item.name] += share * of_cast[item.name] + of_pieces[item.name]
     for order, own in parts.items():
         own["concrete"] = _concrete_m3(plant, order) * (plant.mix_of(order.section).price_per_m3 or 0)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
-from math import ceil
 
 from planner.model.plan import PlannedCast
 from planner.optimise.problem.definition import PlanningProblem, booking_of
-from planner.optimise.problem.placed_pieces import release_minutes
+from planner.optimise.problem.placed_pieces import step_minutes
 from planner.optimise.problem.resources import Timeline
 from planner.optimise.problem.steps import PerStep, StepTime
 from planner.optimise.problem.working_time import DAY
@@ -23,23 +22,29 @@ class FreeSlots:
     def __init__(self, problem: PlanningProblem, cast: PlannedCast, others: Iterable[PlannedCast]) -> None:
         self.problem = problem
         self.cast = cast
+        self.minutes = step_minutes(problem.plant, cast)
         self.timeline = Timeline(problem.remaining((), list(others)))
 
     def steps_from(self, start: int) -> PerStep[StepTime]:
-        """Time the cast from a start. It keeps its curing time, and its later steps wait for working time and crews."""
+        """Time the cast from a start. It keeps its curing time, and its later steps wait for crews and a machine."""
         plant = self.problem.plant
         cast = self.cast
         crews = self.timeline.crews
         longest = plant.calendar.longest_stretch_min
-        preparing = ceil(plant.cycle.prepare_minutes(cast.strands * cast.abreast) - 1e-9)
-        pouring = (cast.steps.cast.end - cast.steps.cast.start) // MINUTE
-        releasing = ceil(release_minutes(plant, cast) - 1e-9)
-        curing = (cast.at_bed.earliest_release - cast.steps.cast.end) // MINUTE
+        preparing, pouring, releasing = self.minutes
+        curing = (cast.at_bed.earliest_release - cast.steps.cast.end) // MINUTE + self.problem.buffer
         pour = crews.pour.earliest(start + preparing, min(pouring, longest))
+        while clashes := self.timeline.machine_clashes((pour, pour + pouring), cast.section):
+            pour = crews.pour.earliest(min(end for _, end in clashes), min(pouring, longest))
         release = crews.release.earliest(pour + pouring + curing, min(releasing, longest))
         return PerStep(
             StepTime(start, start + preparing), StepTime(pour, pour + pouring), StepTime(release, release + releasing)
         )
+
+    def machine_at(self, pour: StepTime) -> str | None:
+        """Return the name of a machine that is free for the pour, or None if the section needs none."""
+        machine = self.timeline.free_machine(pour, self.cast.section)
+        return None if machine is None else self.problem.plant.machines[machine].name
 
     def _is_free(self, start: int, bed_free_until: int, concrete_m3: float) -> bool:
         prepare, pour, release = self.steps_from(start)
@@ -52,7 +57,7 @@ class FreeSlots:
         )
 
     def is_undisturbed(self) -> bool:
-        """Say whether the cast still has its bed, crews, concrete and working time at its own times."""
+        """Say whether the cast still has its bed, crews, machine, concrete and working time at its own times."""
         own = self.problem.to_fixed_cast(booking_of(self.problem.plant, self.cast))
         gaps = self.timeline.gaps(own.bed or 0, own.section)
         release = own.steps.release
@@ -61,6 +66,7 @@ class FreeSlots:
             in_working_time
             and any(start <= own.steps.prepare.start and own.steps.release.end <= end for start, end in gaps)
             and not any(crew.clash(*step) for crew, step in zip(self.timeline.crews, own.steps, strict=True))
+            and self.timeline.has_machine(own.machine, own.steps.pour, own.section)
             and self.timeline.can_pour(own.steps.pour.start, own.concrete_m3)
         )
 

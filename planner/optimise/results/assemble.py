@@ -156,7 +156,7 @@ def assemble(
     terms = problem.terms
     orders = {mark.order.key: mark.order for mark in problem.marks}
     lines = [mark.order for mark in problem.marks]
-    whole = cost_casts(plant, lines, outcome.casts)
+    whole = cost_casts(plant, lines, outcome.casts, terms)
     whole_baseline = cost_casts(plant, lines, outcome.baseline)
     plan_costing = _within_horizon(problem, whole)
     baseline_costing = _within_horizon(problem, whole_baseline)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,9 +15,11 @@ from planner.model.deliveries import with_deliveries
 from planner.model.order import Order
 from planner.model.plan import Causes, Cost, PlannedCast, Savings
 from planner.model.plant import Plant
+from planner.model.terms import NO_TERMS, Terms
 from planner.optimise.problem.costs import COSTS, Cause
 from planner.optimise.problem.material_use import bed_of, cast_strands, strand_length_m, topped_m2
 from planner.optimise.problem.placed_pieces import cast_sawing_minutes, release_minutes
+from planner.optimise.results.decisions import layout_costs
 
 Orders = Mapping[tuple[str, str], Order]
 
@@ -65,7 +67,8 @@ def uses_of(plant: Plant, orders: Sequence[Order], casts: Sequence[PlannedCast])
 
 def crew_hours(plant: Plant, cast: PlannedCast) -> float:
     cycle = plant.cycle
-    return (cycle.prepare_minutes(cast.strands * cast.abreast) + cycle.cast_min + release_minutes(plant, cast)) / 60
+    preparing = cycle.prepare_minutes(cast.strands * cast.abreast)
+    return (preparing + cycle.cast_minutes(cast.poured_mm) + release_minutes(plant, cast)) / 60
 
 
 def cast_costs(plant: Plant, cast: PlannedCast) -> dict[str, float]:
@@ -78,6 +81,7 @@ def cast_costs(plant: Plant, cast: PlannedCast) -> dict[str, float]:
         item.name: item.of_setup(plant, bed, cast.section, strands)
         + item.of_curing(plant, cast.curing, cast.heated_hours)
         + item.of_rows(plant, rows)
+        + item.of_length(plant, cast.poured_mm)
         + item.of_sawing(plant, sawing_min)
         for item in COSTS
     }
@@ -90,22 +94,26 @@ def percentiles(outcomes: Array) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Costing:
-    """The cost and quantities of some casts. `deferred` is the cost of the casts that are left to a later plan."""
+    """The cost and quantities of some casts. `deferred` is the cost of the casts that are left to a later plan.
+
+    The `terms` say which layouts an engineer has already approved.
+    """
 
     plant: Plant
     casts: Sequence[PlannedCast]
     uses: Sequence[MarkInCast]
     deferred: float = 0
+    terms: Terms = NO_TERMS
 
     def of(self, casts: Sequence[PlannedCast]) -> "Costing":
         """Return the costing of these casts, with the rest deferred."""
         names = {cast.id for cast in casts}
-        some = Costing(self.plant, casts, [use for use in self.uses if use.cast.id in names])
-        return Costing(self.plant, casts, some.uses, round(self.cost.total - some.cost.total, 2))
+        some = replace(self, casts=casts, uses=[use for use in self.uses if use.cast.id in names], deferred=0)
+        return replace(some, deferred=round(self.cost.total - some.cost.total, 2))
 
     @cached_property
     def cost(self) -> Cost:
-        costs = {item.name: 0.0 for item in COSTS}
+        costs = layout_costs(self.plant, (use.order for use in self.uses), self.casts, self.terms)
         for each in (
             *(cast_costs(self.plant, cast) for cast in self.casts),
             *(use.costs(self.plant) for use in self.uses),
@@ -146,9 +154,9 @@ class Costing:
         return sum(use.quantity * max(use.days_late, 0) for use in self.uses)
 
 
-def cost_casts(plant: Plant, orders: Sequence[Order], casts: Sequence[PlannedCast]) -> Costing:
+def cost_casts(plant: Plant, orders: Sequence[Order], casts: Sequence[PlannedCast], terms: Terms = NO_TERMS) -> Costing:
     casts = with_deliveries(orders, casts)
-    return Costing(plant, casts, uses_of(plant, orders, casts))
+    return Costing(plant, casts, uses_of(plant, orders, casts), terms=terms)
 
 
 def _fewer_strands(plan: Costing, baseline: Costing) -> float:
@@ -189,6 +197,7 @@ def causes(plan: Costing, baseline: Costing) -> Causes:
         fuller_beds=round(by_cause["fuller_beds"] - fewer_strands, 2),
         flatter_floors=round(by_cause["flatter_floors"], 2),
         timing=round(by_cause["timing"], 2),
+        engineering=round(by_cause["engineering"], 2),
     )
 
 

@@ -65,6 +65,10 @@ class Lateness:
         relaxed.daily_m3 = None
         if self.planned.daily_m3 and self._in_time(relaxed, batch, beds):
             return Reason("concrete", "A bed is free in time, but each day's concrete is used up.")
+        relaxed.machines = self.idle.machines
+        machines = ", ".join(each.machine.name for each in self.planned.machines_for(batch.layout.section))
+        if machines and self._in_time(relaxed, batch, beds):
+            return Reason("machines", f"A bed is free in time, but no machine that casts it is ({machines}).")
         for freed in (*([step] for step in STEPS), STEPS):
             crews = zip(STEPS, self.idle.crews, self.planned.crews, strict=True)
             relaxed.crews = PerStep(*(idle if step in freed else busy for step, idle, busy in crews))

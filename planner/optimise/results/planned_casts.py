@@ -48,7 +48,8 @@ def _planned(problem: PlanningProblem, cast: Cast, name: str, load: Sequence[tup
     poured = cast.steps.pour.end
     moment = problem.clock.moment
     prepare, pour, release = (Step(start=moment(a), end=moment(b)) for a, b in cast.steps)
-    between = moment(poured + window.shortest), moment(poured + window.longest) if window.longest < FOREVER else None
+    earliest = moment(poured + window.shortest - problem.buffer)
+    between = earliest, moment(poured + window.longest) if window.longest < FOREVER else None
     return PlannedCast(
         id=name,
         bed=bed.name,
@@ -70,6 +71,7 @@ def _planned(problem: PlanningProblem, cast: Cast, name: str, load: Sequence[tup
         at_bed=at_bed(plant, bed, layout.section, number, force, cast.batch.length, between),
         notes=(),
         abreast=plant.sections[layout.section].abreast,
+        machine=None if cast.machine is None else plant.machines[cast.machine].name,
     )
 
 

@@ -111,7 +111,8 @@ def _as_cast(problem: PlanningProblem, old: PlannedCast, pieces: Mapping[Mark, i
     )
     if not batch.pieces or not problem.limits.allows(bed, batch):
         return None
-    return problem.pricing.cast(batch, bed, cures[0], [problem.clock.minute(step.start) for _, step in old.steps])
+    starts = [problem.clock.minute(step.start) for _, step in old.steps]
+    return problem.pricing.cast(batch, bed, cures[0], starts, problem.machine_index(old.section, old.machine))
 
 
 class Previous:
@@ -140,7 +141,7 @@ class Previous:
                 )
 
     def _at_old_times(self, old: Cast, batch: Batch, timeline: Timeline) -> Cast | None:
-        cast = self.problem.pricing.cast(batch, old.bed, old.cure, old.starts)
+        cast = self.problem.pricing.cast(batch, old.bed, old.cure, old.starts, old.machine)
         worked = all(self.problem.clock.earliest(max(start, 0), end - start) == start for start, end in cast.steps)
         in_order = cast.steps.prepare.end <= cast.steps.pour.start
         return cast if worked and in_order and cast.cost < inf and timeline.fits(cast) else None
@@ -210,6 +211,7 @@ def _differences(old: PlannedCast, new: PlannedCast) -> Iterator[str]:
     def described(cast: PlannedCast) -> dict[str, str]:
         return {
             "bed": cast.bed,
+            "machine": cast.machine or "none",
             "layout": layout_text(cast),
             "heat": f"{cast.heated_hours:g} h",
             "casting": f"{cast.steps.cast.start:%a %d %b %H:%M}",

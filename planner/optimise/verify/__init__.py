@@ -17,7 +17,7 @@ from planner.model.plant import Plant
 from planner.model.terms import NO_TERMS, Terms, strands_text
 from planner.optimise.verify.bed import Orders, delivery_faults, layout_faults, packing_faults, timing_faults
 from planner.optimise.verify.design import design_faults
-from planner.optimise.verify.sharing import sharing_faults
+from planner.optimise.verify.sharing import buffer_faults, sharing_faults
 from planner.optimise.verify.sums import cost_faults, quantity_faults
 
 
@@ -33,6 +33,9 @@ def _unknown_names(plant: Plant, orders: Orders, casts: Sequence[PlannedCast]) -
         elif not (has_pattern if cast.begun else is_offered)(plant.sections[cast.section], cast):
             strands = strands_text(cast.strands, cast.pattern)
             yield finding(1, f"section {cast.section} is not made with {strands}").of(cast.id)
+        able = [machine.name for machine in plant.machines if cast.section in machine.sections]
+        if cast.machine and cast.machine not in able and not cast.begun:
+            yield finding(1, f"there is no machine {cast.machine} that casts {cast.section}").of(cast.id)
         for key in cast.load_by_line:
             if key not in orders or orders[key].section != cast.section:
                 yield finding(7, f"{' '.join(key[:2])} is not ordered in section {cast.section}").of(cast.id)
@@ -107,8 +110,9 @@ def plan_findings(plant: Plant, book: OrderBook, plan: Plan, terms: Terms = NO_T
     return list(_unknown_names(plant, orders, plan.casts)) or [
         *casting_findings(plant, book, plan, terms),
         *(fault.of(cast.id) for cast in free for fault in delivery_faults(cast)),
+        *buffer_faults(plant, plan.casts),
         *quantity_faults(plant, orders, plan, terms),
-        *cost_faults(plant, orders, plan),
+        *cost_faults(plant, orders, plan, terms),
     ]
 
 
@@ -120,7 +124,8 @@ def plan_faults(plant: Plant, book: OrderBook, plan: Plan, terms: Terms) -> list
 def verify_plan(plant: Plant, book: OrderBook, plan: Plan) -> list[str]:
     """Check a plan against the seven rules, and add up its cost again.
 
-    It knows of no engineers' rulings and no other plans, so it reports a waived check as a fault.
+    It knows of no engineers' rulings and no other plans, so it reports a waived check as a fault, and it expects
+    the price of an approval for every layout that is not drawn.
 
     Args:
         plant: The plant in which the plan is to be cast.

@@ -15,7 +15,7 @@ from planner.model.findings import Finding, finding
 from planner.model.order import LineKey, Order
 from planner.model.plan import PlacedPiece, PlannedCast
 from planner.model.plant import Bed, Plant
-from planner.optimise.verify.times import cured, day_of, hours, in_working_time, sawing_min, step_minutes
+from planner.optimise.verify.times import cured, day_of, hours, in_working_time, pour_min, sawing_min, step_minutes
 
 Orders = Mapping[LineKey, Order]
 
@@ -56,6 +56,7 @@ def could_cast_piece(plant: Plant, bed: Bed, order: Order) -> bool:
     return (
         order.section in bed.sections
         and plant.cycle.release_minutes(1) + sawing <= plant.calendar.longest_stretch_min
+        and pour_min(plant, order.length_mm) <= plant.calendar.longest_stretch_min
         and order.length_mm <= 1000 * (bed.length_m - bed.end_waste_m)
         and tonnes(plant, order) <= (bed.crane_t or inf)
         and volume <= (plant.limits.concrete_m3_per_day or inf)

@@ -1,4 +1,4 @@
-"""This module checks what casts share: beds, crews and each day's concrete.
+"""This module checks what casts share: beds, crews, machines and each day's concrete.
 
 A cast with no id is begun or belongs to another plan, and no fault is reported against it.
 """
@@ -13,7 +13,7 @@ from planner.model.plan import PlannedCast
 from planner.model.plant import Plant
 from planner.model.terms import Booked
 from planner.optimise.verify.bed import poured_m3
-from planner.optimise.verify.times import day_of, has_stretch
+from planner.optimise.verify.times import cured, day_of, has_stretch, hours
 
 
 def _capacity_faults(plant: Plant, casts: Sequence[tuple[str, Booked]]) -> Iterator[Finding]:
@@ -56,6 +56,40 @@ def _changeover_faults(plant: Plant, casts: Sequence[tuple[str, Booked]]) -> Ite
             )
 
 
+def _machine_faults(plant: Plant, casts: Sequence[tuple[str, Booked]]) -> Iterator[Finding]:
+    in_order = sorted(casts, key=lambda named: named[1].steps.cast.start)
+    for machine in plant.machines:
+        own = [(name, cast) for name, cast in in_order if plant.machine_of(cast.section, cast.machine) == machine]
+        for (name, cast), (next_name, following) in pairwise(own):
+            free = cast.steps.cast.end
+            needed = following.steps.cast.start
+            minutes = machine.change_min if cast.section != following.section else 0
+            if not (name or next_name):
+                continue
+            if needed < free:
+                yield finding(4, f"{machine.name} is already taken").of(next_name or name)
+            elif minutes and not has_stretch(plant, free, needed, minutes):
+                message = f"{machine.name} has no {minutes} minutes to change from {cast.section}"
+                yield finding(4, message).of(next_name or name)
+
+
+def buffer_faults(plant: Plant, casts: Sequence[PlannedCast]) -> Iterator[Finding]:
+    """Yield the places where a plan leaves less than the plant's buffer. A person who pins a cast may use it up."""
+    minutes = plant.cycle.buffer_min
+    if not minutes:
+        return
+    for cast in (each for each in casts if not (each.begun or each.pinned)):
+        heat_off = plant.curing[cast.curing].delay_hours + cast.heated_hours if cast.heated_hours else 0
+        waited = hours(cast.steps.cast.end, cast.steps.release.start) - minutes / 60
+        if waited < heat_off - 1e-9 or cured(plant, cast, minutes)[0] < cast.release_strength_mpa - 1e-6:
+            yield finding(5, f"it has no {minutes} minutes of buffer before its release").of(cast.id)
+    for cast, following in pairwise(sorted(casts, key=lambda each: (each.bed, each.steps.prepare.start))):
+        is_planned = not (cast.pinned or following.pinned or following.begun)
+        gap_min = 60 * hours(cast.steps.release.end, following.steps.prepare.start)
+        if cast.bed == following.bed and is_planned and gap_min < minutes - 1e-6:
+            yield finding(4, f"it has no {minutes} minutes of buffer after {cast.id}").of(following.id)
+
+
 def _concrete_faults(plant: Plant, casts: Sequence[tuple[str, Booked]]) -> Iterator[Finding]:
     days: dict[date, list[tuple[str, float]]] = defaultdict(list)
     for name, cast in casts:
@@ -73,9 +107,8 @@ def sharing_faults(plant: Plant, casts: Sequence[PlannedCast], booked: Sequence[
     every = [("", each) for each in booked]
     for cast in casts:
         length = sum({piece.offset_mm: piece.length_mm for piece in cast.pieces}.values()) / 1000 + waste[cast.bed]
-        own = Booked(
-            bed=cast.bed, section=cast.section, concrete_m3=poured_m3(plant, cast.section, length), steps=cast.steps
-        )
+        volume = poured_m3(plant, cast.section, length)
+        own = Booked(bed=cast.bed, section=cast.section, concrete_m3=volume, steps=cast.steps, machine=cast.machine)
         every.append(("" if cast.begun else cast.id, own))
-    for rule in (_capacity_faults, _changeover_faults, _concrete_faults):
+    for rule in (_capacity_faults, _changeover_faults, _machine_faults, _concrete_faults):
         yield from rule(plant, every)

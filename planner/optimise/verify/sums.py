@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from planner.design.section.patterns import SectionStrands
 from planner.design.section.shape import net_area_mm2
-from planner.design.stated_layouts import number_of
+from planner.design.stated_layouts import is_drawn, number_of
 from planner.design.trials import verdicts
 from planner.model.findings import Finding, finding
 from planner.model.plan import Cost, Plan
@@ -45,10 +45,32 @@ def quantity_faults(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> I
         yield finding(None, "cost: deferred pieces and their cost do not go together")
 
 
-def _costs(plant: Plant, orders: Orders, plan: Plan) -> dict[str, float]:
+def _layout_counts(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> tuple[int, int]:
+    """Return how many layouts need an engineer's decision, and how many are not the first of their mark."""
+    rulings = terms.by_mark()
+    used = set()
+    undecided = set()
+    for cast in plan.casts:
+        section = plant.sections[cast.section]
+        for order in map(orders.__getitem__, cast.load_by_line):
+            layout = order.key, number_of(section, cast), cast.jacking_force_kn
+            used.add(layout)
+            for strength in (cast.release_strength_mpa, cast.expected_strength_mpa):
+                approvals = (
+                    each.allows(section, cast, strength, cast.heat_rise_c) for each in rulings.get(order.key, ())
+                )
+                if not (cast.begun or is_drawn(plant, order, cast) or any(approvals)):
+                    undecided.add(layout)
+    return len(undecided), len(used) - len({key for key, _, _ in used})
+
+
+def _costs(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> dict[str, float]:
     prices = plant.prices
     beds = {bed.name: bed for bed in plant.beds}
     costs = {name: 0.0 for name in Cost.model_fields if name not in ("total", "deferred")}
+    undecided, extra = _layout_counts(plant, orders, plan, terms)
+    costs["approvals"] = undecided * prices.approval
+    costs["extra_layouts"] = extra * prices.extra_layout
     trials = []
     for cast in plan.casts:
         bed = beds[cast.bed]
@@ -72,7 +94,7 @@ def _costs(plant: Plant, orders: Orders, plan: Plan) -> dict[str, float]:
     return costs
 
 
-def cost_faults(plant: Plant, orders: Orders, plan: Plan) -> Iterator[Finding]:
+def cost_faults(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> Iterator[Finding]:
     late = {
         (cast.id, *key, quantity, days)
         for cast in plan.casts
@@ -86,7 +108,7 @@ def cost_faults(plant: Plant, orders: Orders, plan: Plan) -> Iterator[Finding]:
     }
     if late != listed:
         yield finding(6, "the list of late pieces is not that of the pieces that are late")
-    costs = _costs(plant, orders, plan)
+    costs = _costs(plant, orders, plan, terms)
     for name, cost in (*costs.items(), ("total", sum(costs.values()) + plan.cost.deferred)):
         stated = getattr(plan.cost, name)
         if abs(stated - cost) > 0.04 + (5e-4 if name == "extra_topping" else 1e-4) * cost:

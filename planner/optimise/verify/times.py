@@ -38,12 +38,12 @@ def in_working_time(plant: Plant, first_day: date, step: Step) -> bool:
     return covered >= step.end
 
 
-def cured(plant: Plant, cast: PlannedCast) -> tuple[float, float]:
-    """Return the strength at the start of release, and how far above ambient the concrete got."""
+def cured(plant: Plant, cast: PlannedCast, sooner_min: int = 0) -> tuple[float, float]:
+    """Return the strength at the start of release, or that much sooner, and how far above ambient the concrete got."""
     regime = plant.curing[cast.curing]
     ambient = plant.climate.temperature_c
     mix = plant.mix_of(cast.section)
-    waited = hours(cast.steps.cast.end, cast.steps.release.start)
+    waited = hours(cast.steps.cast.end, cast.steps.release.start) - sooner_min / 60
     heated = max(min(cast.heated_hours, waited - regime.delay_hours), 0)
     hottest = max(min(regime.temperature_c or ambient, ambient + regime.ramp_c_per_hour * heated), ambient)
     slices = max(round(heated * 120), 1)
@@ -61,6 +61,12 @@ def sawing_min(plant: Plant, openings: int, is_skew: bool, ripped_mm: int) -> fl
     return cuts + cycle.saw_min_per_rip_m * ripped_mm / 1000
 
 
+def pour_min(plant: Plant, length_mm: int) -> float:
+    """Return how long it takes to cast this length of pieces."""
+    speed = plant.cycle.cast_m_per_min
+    return plant.cycle.cast_min + (length_mm / (1000 * speed) if speed else 0)
+
+
 def step_minutes(plant: Plant, cast: PlannedCast) -> tuple[float, float, float]:
     cycle = plant.cycle
     rows = {piece.offset_mm: piece for piece in cast.pieces}.values()
@@ -70,7 +76,7 @@ def step_minutes(plant: Plant, cast: PlannedCast) -> tuple[float, float, float]:
     )
     return (
         cycle.prepare_min + cycle.prepare_min_per_strand * cast.strands * plant.sections[cast.section].abreast,
-        cycle.cast_min,
+        pour_min(plant, sum(row.length_mm for row in rows)),
         cycle.release_min + cycle.release_min_per_piece * len(rows) + sawing,
     )
 

@@ -1,5 +1,6 @@
 """The forecast times each live cast from what has been recorded, the present time and the plant as it is now."""
 
+from bisect import insort
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -9,6 +10,7 @@ from sqlalchemy import select
 from planner.model.plan import PlannedCast, Step, Steps
 from planner.model.terms import Booked
 from planner.optimise.problem.definition import booking_of
+from planner.optimise.problem.resources import MachineTime, Occupancy
 from planner.optimise.problem.working_time import Clock
 from planner.store.tables import CastRow
 from planner.workflow.casts import bed_readings, cast_figures
@@ -65,7 +67,7 @@ def _steps(steps: list[Step]) -> Steps:
 
 
 class _Forecaster:
-    """A forecaster books casts one after another on the plant's beds and crews, and never brings a cast forward."""
+    """A forecaster books casts one after another on beds, crews and machines, and never brings a cast forward."""
 
     def __init__(self, plant_state: PlantState, since: datetime) -> None:
         self.state = plant_state
@@ -74,6 +76,7 @@ class _Forecaster:
         self.downtime = {bed.name: bed.downtime for bed in self.plant.beds}
         self.last_on_bed: dict[str, TimedCast] = {}
         self.crew_steps: dict[str, list[Step]] = defaultdict(list)
+        self.machines = {machine.name: MachineTime(self.clock, machine) for machine in self.plant.machines}
 
     def _slot(self, crew: str, after: datetime, lasting: timedelta) -> Step:
         """Return the first step from `after` on that is in working time and has a crew."""
@@ -92,6 +95,20 @@ class _Forecaster:
         lasting = planned.end - planned.start
         step = self._slot(crew, max(after, now - lasting - timedelta(days=1)), lasting)
         return step if step.end >= now and after + lasting >= now else self._slot(crew, next_start(now), lasting)
+
+    def _pour(self, cast: PlannedCast, after: datetime, now: datetime) -> Step:
+        """Time a pour that has no record. It waits for its machine, and for the machine's change of section."""
+        machine = self._machine_of(cast)
+        while True:
+            step = self._next_step("cast", cast.steps.cast, after, now)
+            clash = machine and machine.clash(self.clock.minute(step.start), self.clock.minute(step.end), cast.section)
+            if not clash:
+                return step
+            after = self.clock.moment(clash[1])
+
+    def _machine_of(self, cast: PlannedCast) -> MachineTime | None:
+        machine = self.plant.machine_of(cast.section, cast.machine)
+        return self.machines[machine.name] if machine else None
 
     def _strong_by_plan(self, row: CastRow, cast: PlannedCast, poured: datetime) -> datetime:
         """Return when the cast is strong enough with its planned curing, by the most cautious version of the plant."""
@@ -115,7 +132,7 @@ class _Forecaster:
         if not steps:
             steps.append(self._next_step("prepare", cast.steps.prepare, start, now))
         if len(steps) == 1:
-            steps.append(self._next_step("cast", cast.steps.cast, max(steps[0].end, cast.steps.cast.start), now))
+            steps.append(self._pour(cast, max(steps[0].end, cast.steps.cast.start), now))
         steps.append(self._next_step("release", cast.steps.release, self._cured(row, cast, steps[1].end), now))
         return _steps(steps)
 
@@ -155,6 +172,9 @@ class _Forecaster:
             steps = self._from(row, cast, start, now)
         for crew, step in steps:
             self.crew_steps[crew].append(step)
+        if machine := self._machine_of(cast):
+            pour = steps.cast
+            insort(machine.pours, Occupancy(self.clock.minute(pour.start), self.clock.minute(pour.end), cast.section))
         timed = TimedCast(row, cast, steps, overdue=self._is_overdue(row, cast))
         before = self.last_on_bed.get(cast.bed)
         if before is None or before.steps.release.end < steps.release.end:
