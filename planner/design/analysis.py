@@ -20,7 +20,7 @@ from planner.design.mechanics.flexure import Flexure, flanged_rules, flexure_che
 from planner.design.mechanics.handling import handling_checks, natural_frequency
 from planner.design.mechanics.losses import Prestress
 from planner.design.mechanics.member import Layouts, Member
-from planner.design.mechanics.shear import interface_check, needs_links, shear_rule
+from planner.design.mechanics.shear import interface_check, needs_links, shear_rules
 from planner.design.mechanics.stresses import (
     Stresses,
     end_rule,
@@ -174,7 +174,7 @@ def _analyse_section(
     if gross:
         bending, wet = replace(bending, peak=gross.flexure.peak), replace(wet, peak=gross.wet_flexure.peak)
     bending_checks = [flexure_check(pieces, force, at, each) for each in (bending, wet)]
-    webs = [shear_rule(pieces, force, at, moments, pours, each) for each in (bending, wet)]
+    webs = shear_rules(pieces, force, at, moments, pours, (bending, wet))
     shear_checks = _checks_of(webs)
     details = detail(pieces, force, clear, pours, stress, needs_links(pieces, webs))
     reserve = reserve_rule(pieces, force, moments, stress, bending, [*bending_checks, *shear_checks])

@@ -1,5 +1,6 @@
 """Array types, and the record of one check over any number of candidates."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -17,6 +18,14 @@ TINY = 1e-9
 def scalar(value: Values) -> float:
     """Return the one number in the result for a single candidate."""
     return float(np.asarray(value).item())
+
+
+def stacked(values: Sequence[Values]) -> Array:
+    """Broadcast the values together, and return them along a new first axis."""
+    found = np.empty((len(values), *np.broadcast_shapes(*{np.shape(each) for each in values})))
+    for index, each in enumerate(values):
+        found[index] = each
+    return found
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 
-from planner.design.arrays import Array, Values
+from planner.design.arrays import Array, Values, stacked
 from planner.design.mechanics.losses import Acting, Prestress
 from planner.design.mechanics.member import Member
 from planner.design.mechanics.topping_load import Topping, mean_weight
@@ -32,8 +32,16 @@ class Stations:
 
     along: Array
     from_end: Array
-    early: Acting
-    late: Acting
+    force: Prestress
+
+    @cached_property
+    def early(self) -> Acting:
+        return self.force.acting(self.along, early=True)
+
+    @cached_property
+    def late(self) -> Acting:
+        is_same = all(bond.early is bond.late for bond in self.force.bonds)
+        return self.early if is_same else self.force.acting(self.along, early=False)
 
 
 @dataclass(frozen=True)
@@ -69,9 +77,7 @@ def load_points(member: Member, nearest: Values) -> list[Array]:
 def stations_at(member: Member, force: Prestress, along: Array) -> Stations:
     """Return stations at these distances from the first end."""
     from_end = np.maximum(np.minimum(along, member.supported_length - along), 0) if member.halves_differ else along
-    early = force.acting(along, early=True)
-    same = all(bond.early is bond.late for bond in force.bonds)
-    return Stations(along, from_end, early, early if same else force.acting(along, early=False))
+    return Stations(along, from_end, force)
 
 
 def fill_reach(member: Member) -> float:
@@ -93,15 +99,19 @@ def shape_stations(member: Member, force: Prestress) -> list[Values]:
     return found
 
 
-def distinct(member: Member, places: Sequence[Values]) -> list[Array]:
-    """Return the places within the member's reach, each only once."""
-    found: dict[tuple[tuple[int, ...], bytes], Array] = {}
-    for place in places:
-        moved = member.within_reach(place + np.zeros_like(member.length))
-        if moved.min() == moved.max():
-            moved = np.full_like(member.length, moved.min())
-        found.setdefault((moved.shape, moved.tobytes()), moved)
-    return list(found.values())
+def _identity(place: Array) -> object:
+    """Return a key that is alike for places which are the same for every candidate."""
+    is_fixed = place.size == 1 or place.min() == place.max()
+    return place.item(0) if is_fixed else (place.shape, place.tobytes())
+
+
+def distinct(member: Member, places: Sequence[Values], besides: Sequence[Array] = ()) -> list[Array]:
+    """Return the places within the member's reach, each only once, and without those that stand `besides`."""
+    nothing = np.zeros_like(member.length)
+    found = {_identity(moved): moved for moved in (member.within_reach(place + nothing) for place in places)}
+    for place in besides:
+        found.pop(_identity(place), None)
+    return [key + nothing if isinstance(key, float) else place for key, place in found.items()]
 
 
 def stations(member: Member, force: Prestress, further: Sequence[Array] = ()) -> Stations:
@@ -118,10 +128,12 @@ def stations(member: Member, force: Prestress, further: Sequence[Array] = ()) ->
     if member.piece.is_shaped:
         # No station stands nearer to an end than on a plain piece: the very end has no moment and no anchored force.
         margin = np.minimum(member.piece.bearing_mm / 2 + SPAN_FRACTIONS[0] * member.span, critical)
-        shaped = [np.clip(each, margin, member.length - margin) for each in shape_stations(member, force)]
-        unnamed = distinct(member, [*half[SHEAR_SECTION + 1 :], *shaped, *further])
-        places = [*map(member.within_reach, half[: SHEAR_SECTION + 1]), *unnamed, member.within_reach(middle)]
-    return stations_at(member, force, np.stack(np.broadcast_arrays(*places)))
+        last = member.length - margin
+        shaped = [np.minimum(np.maximum(each, margin), last) for each in shape_stations(member, force)]
+        named = [member.within_reach(each) for each in (*half[: SHEAR_SECTION + 1], middle)]
+        unnamed = distinct(member, [*half[SHEAR_SECTION + 1 :], *shaped, *further], besides=named)
+        places = [*named[:MIDSPAN], *unnamed, named[MIDSPAN]]
+    return stations_at(member, force, stacked(places))
 
 
 def shape_moment(member: Member, inset: Values, along: Array) -> Values:

@@ -48,25 +48,30 @@ class Flexure:
 
 def at_failure(member: Member, force: Prestress, concrete: Block) -> tuple[Array, list[Array]]:
     """Return the neutral axis and each group's force. The strain of decompression is left out, which is safe."""
-    code, strand, groups = member.code, member.strand, force.steel.groups
-    strain_at_axis = force.effective / strand.modulus_mpa - concrete.crushing_strain
+    code, groups = member.code, force.steel.groups
+    fpu, modulus = member.strand.fpu_mpa, member.strand.modulus_mpa
+    levels = sorted({group.level for group in groups})
+    strain_at_axis = force.effective / modulus - concrete.crushing_strain
+    shape = np.broadcast(strain_at_axis, force.steel.area).shape
+    areas = [sum((group.area for group in groups if group.level == level), np.zeros(shape)) for level in levels]
 
-    def pulls(axis: Array) -> list[Array]:
-        strains = (strain_at_axis + concrete.crushing_strain * (concrete.top - group.level) / axis for group in groups)
-        stresses = (code.strand_stress(strand.fpu_mpa, strand.modulus_mpa, strain) for strain in strains)
-        return [group.area * stress for group, stress in zip(groups, stresses, strict=True)]
+    def stresses(axis: Array) -> list[Values]:
+        strains = (strain_at_axis + concrete.crushing_strain * (concrete.top - level) / axis for level in levels)
+        return [code.strand_stress(fpu, modulus, strain) for strain in strains]
 
     def push(axis: Array) -> Array:
         return concrete.force(concrete.share * axis)
 
     step = (concrete.top - force.steel.least([group.level for group in groups], otherwise=0)) / 2
-    axis = step + np.zeros(np.broadcast(strain_at_axis, force.steel.area).shape)
+    axis = step + np.zeros(shape)
     for _ in range(BISECTIONS):
         step = step / 2
-        first, *others = pulls(axis)
-        axis += np.where(sum(others, first) > push(axis), step, -step)
+        first, *others = map(np.multiply, areas, stresses(axis))
+        axis += np.copysign(step, sum(others, first) - push(axis))
     # The neutral axis lies within a step either way, so these are never above the true forces.
-    found = pulls(axis := axis + step)
+    axis = axis + step
+    at_level = dict(zip(levels, stresses(axis), strict=True))
+    found = [group.area * at_level[group.level] for group in groups]
     balanced = np.minimum(push(axis) / np.maximum(sum(found), TINY), 1)
     return axis, [each * balanced for each in found]
 
@@ -94,6 +99,26 @@ def _developed(member: Member, force: Prestress, pulls: Sequence[Array], along: 
     return force.steel.least(shares, otherwise=0)
 
 
+def _resisted(
+    member: Member, force: Prestress, concrete: Block, held: list[Array], pulls: list[Array], topping_mm: float
+) -> tuple[Block, Array]:
+    """Return the block that balances the forces which are held at each station, and their moment in N mm."""
+    steel, levels = force.steel, [group.level for group in force.steel.groups]
+    if not any(group.gaps for group in steel.groups):
+        return concrete, np.maximum(concrete.moment(held, levels), 0)
+    # The stations at which every strand is fully anchored are alike, so one of them stands for all.
+    falls_short: Mask = reduce(np.logical_or, map(np.less, held, pulls))
+    slips = np.asarray(falls_short.reshape(len(falls_short), -1).any(axis=1))
+    stands_for = np.where(slips, np.arange(len(slips)), slips.argmin())
+    worked, index = np.unique(stands_for, return_inverse=True)
+    held = [each[worked] for each in held]
+    if steel.is_concentric:
+        return concrete, np.maximum(concrete.moment(held, levels), 0)[index]
+    moved = block(member, centre_of_pull(member, steel, held), topping_mm)
+    every = replace(moved, row=moved.row[index]) if moved.row.ndim else moved
+    return every, np.maximum(moved.moment(held, levels), 0)[index]
+
+
 def flexure(
     member: Member, force: Prestress, at: Stations, anchored: list[Array], moment: Array, is_finished: bool
 ) -> Flexure:
@@ -103,16 +128,14 @@ def flexure(
     levels = [group.level for group in force.steel.groups]
     axis, pulls = at_failure(member, force, concrete)
     held = list(map(np.minimum, pulls, anchored))
-    held_block = concrete
-    if any(group.gaps for group in force.steel.groups):
-        held_block = block(member, centre_of_pull(member, force.steel, held), topping_mm)
+    held_block, capacity = _resisted(member, force, concrete, held, pulls, topping_mm)
     factor: Values = 1.0
     full_factor: Values = 1.0
     if member.code.reduces_capacity:
         strain = concrete.crushing_strain * ((concrete.top - force.steel.lower_level) / axis - 1)
         factor = member.code.flexure_factor(strain, _developed(member, force, pulls, at.along))
         full_factor = member.code.flexure_factor(strain, 1)
-    capacity = factor * np.maximum(held_block.moment(held, levels), 0)
+        capacity = factor * capacity
     full = full_factor * np.maximum(concrete.moment(pulls, levels), 0)
     peak = moment.max(axis=0)
     return Flexure(

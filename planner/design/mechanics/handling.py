@@ -1,10 +1,10 @@
 """Stresses while a piece is lifted, stored and carried; and the finished floor's natural frequency."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from planner.design.arrays import Array, Check
+from planner.design.arrays import Array, Check, stacked
 from planner.design.mechanics.actions import distinct, shape_moment, shape_stations
 from planner.design.mechanics.faces import prestressed
 from planner.design.mechanics.losses import Prestress
@@ -16,38 +16,40 @@ GRAVITY_MM_S2 = 9810
 MIDSPAN_SHARES = (0.15, 0.3, 0.5)
 
 
-def _carried(member: Member, force: Prestress, name: str, inset_mm: float, impact: float) -> list[Check]:
-    """Check a piece on two supports at its release strength, as it may leave the yard at once."""
+def _carried(member: Member, force: Prestress, inset_mm: float, impacts: Mapping[str, float]) -> list[Check]:
+    """Check a piece on two supports at its release strength, as it may leave the yard at once.
+
+    `impacts` has the factor on self-weight of each stage at which the piece rests on those supports.
+    """
     code, length, inset = member.code, member.length, member.inset(inset_mm)
     ends = (np.minimum(each, length / 2) for each in force.transmission_ends)
     points = [inset, *ends, *(share * length for share in MIDSPAN_SHARES)]
     if member.openings:
         points = distinct(member, [*points, *(length - each for each in points), *shape_stations(member, force)])
-    at = np.stack(np.broadcast_arrays(*points))
+    at = stacked(points)
     from_end = member.from_end(at)
     moment = member.self_weight * (length * np.maximum(from_end - inset, 0) - from_end**2) / 2
     moment = moment + shape_moment(member, inset, at)
-    bounce = code.handling_relief if impact > 1 else 1
-    least, most = np.minimum(bounce * moment, impact * moment), np.maximum(bounce * moment, impact * moment)
     acting = force.acting(at, early=True)
     top, bottom = (prestressed(member, level, force.transfer_force, acting) for level in (member.precast.depth, 0))
-    compression = np.maximum(bottom.on_unit(least).greatest, top.on_unit(most).greatest)
-    tension = -np.minimum(top.on_unit(least).least, bottom.on_unit(most).least)
     limits = code.release_limits(release_state(member, force, at))
-    return [
-        Check(f"{name}_{kind}", code.clauses[f"release_{kind}"], demand, limit, "MPa", at)
-        for kind, demand, limit in zip(("compression", "tension"), (compression, tension), limits, strict=True)
-    ]
+    checks = []
+    for name, impact in impacts.items():
+        bounce = code.handling_relief if impact > 1 else 1
+        least, most = np.minimum(bounce * moment, impact * moment), np.maximum(bounce * moment, impact * moment)
+        compression = np.maximum(bottom.on_unit(least).greatest, top.on_unit(most).greatest)
+        tension = -np.minimum(top.on_unit(least).least, bottom.on_unit(most).least)
+        for kind, demand, limit in zip(("compression", "tension"), (compression, tension), limits, strict=True):
+            checks.append(Check(f"{name}_{kind}", code.clauses[f"release_{kind}"], demand, limit, "MPa", at))
+    return checks
 
 
 def handling_checks(member: Member, force: Prestress) -> list[Check]:
     """Check the piece while it is lifted, stored and carried."""
     code, piece = member.code, member.piece
-    return [
-        *_carried(member, force, "lifting", piece.lifting_from_end_mm, code.lifting_impact),
-        *_carried(member, force, "storage", piece.dunnage_from_end_mm, 1),
-        *_carried(member, force, "transport", piece.dunnage_from_end_mm, code.transport_impact),
-    ]
+    impacts = {piece.lifting_from_end_mm: {"lifting": code.lifting_impact}}
+    impacts.setdefault(piece.dunnage_from_end_mm, {}).update(storage=1, transport=code.transport_impact)
+    return [check for inset_mm, stages in impacts.items() for check in _carried(member, force, inset_mm, stages)]
 
 
 def natural_frequency(member: Member, pours: Sequence[Topping], flexibility: float) -> Array:

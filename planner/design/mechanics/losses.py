@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -75,27 +76,34 @@ class Prestress:
     def effective_force(self) -> Array:
         return self.effective * self.steel.area
 
-    def _from_end(self, lengths: Sequence[Values]) -> list[Values]:
-        """Return where each group's length ends, or infinity for the candidates that have none of that group."""
-        pairs = zip(self.steel.groups, lengths, strict=True)
-        if len(lengths) == 1:
-            return [group.debonded + length for group, length in pairs]
-        return [np.where(group.area > 0, group.debonded + length, np.inf) for group, length in pairs]
+    @cached_property
+    def _kinds(self) -> list[tuple[float, Bond, Array]]:
+        """Return the debonding, the bond and the area of each kind of strand. Openings may cut one into many groups."""
+        found: dict[object, tuple[float, Bond, Array]] = {}
+        for group, bond in zip(self.steel.groups, self.bonds, strict=True):
+            kind = group.strand, group.level, group.debonded
+            found[kind] = group.debonded, bond, group.area + (found[kind][2] if kind in found else 0)
+        return list(found.values())
+
+    def _if_present(self, place: Values, area: Array) -> Values:
+        """Return a place, or infinity for the candidates that have no strand of its kind."""
+        return place if len(self._kinds) == 1 else np.where(area > 0, place, np.inf)
 
     @property
     def transmission_ends(self) -> list[Values]:
-        """Return where each group has passed in its whole force at release, from the end of the piece."""
-        return self._from_end([bond.early for bond in self.bonds])
+        """Return where each kind of strand has passed in its whole force at release, from the end of the piece."""
+        return [self._if_present(debonded + bond.early, area) for debonded, bond, area in self._kinds]
 
     @property
     def bond_changes(self) -> list[Values]:
-        """Return the other places where a group's force changes its slope: its debonding, and its length under load."""
-        starts = self._from_end([0.0] * len(self.bonds))
-        ends = self._from_end([bond.late for bond in self.bonds])
-        return [
-            *(start for start, group in zip(starts, self.steel.groups, strict=True) if group.debonded),
-            *(end for end, bond in zip(ends, self.bonds, strict=True) if bond.late is not bond.early),
+        """Return the other places where a strand's force changes its slope: its debonding and its length under load."""
+        starts = [self._if_present(debonded, area) for debonded, _, area in self._kinds if debonded]
+        ends = [
+            self._if_present(debonded + bond.late, area)
+            for debonded, bond, area in self._kinds
+            if bond.late is not bond.early
         ]
+        return [*starts, *ends]
 
     @property
     def beyond_cuts(self) -> list[Values]:

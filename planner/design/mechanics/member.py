@@ -110,11 +110,11 @@ class Member:
         """Return the section's own strand. Other sizes are of the same steel."""
         return self.section_strands.strands[0]
 
-    @property
+    @cached_property
     def span(self) -> Array:
         return self.supported_length - self.piece.bearing_mm
 
-    @property
+    @cached_property
     def supported_length(self) -> Array:
         """Return the length from the first end to the back of the second bearing."""
         overhang = self.piece.cantilever_mm
@@ -144,7 +144,7 @@ class Member:
     def topping_width(self) -> float:
         return total_width(self.topping_strips)
 
-    @property
+    @cached_property
     def gross_profile(self) -> Profile:
         return profile(self.section, self.width)
 
@@ -186,7 +186,10 @@ class Member:
 
     def within_reach(self, along: Array) -> Array:
         """Move stations to the nearest place at which this member's section holds."""
-        return np.clip(along, *(self.reach or (0, self.length))) if self.piece.is_shaped else along
+        if not self.piece.is_shaped:
+            return along
+        start, end = self.reach or (0, self.length)
+        return np.minimum(np.maximum(along, start), end)
 
     def from_end(self, along: Array) -> Array:
         """Return the distance to the nearer end of the piece."""
@@ -196,7 +199,7 @@ class Member:
     def topped(self) -> bool:
         return self.piece.topping_mm > 0
 
-    @property
+    @cached_property
     def structural_topping_mm(self) -> float:
         """Return the depth of topping that acts with the unit. One that is too thin for that is only a load."""
         return self.code.structural_topping(self.piece.topping_mm)
@@ -205,7 +208,7 @@ class Member:
     def is_composite(self) -> bool:
         return self.structural_topping_mm > 0
 
-    @property
+    @cached_property
     def modular_ratio(self) -> float:
         """Return the topping's modulus over the unit's."""
         return self.code.modulus(self.topping_mix) / self.modulus
@@ -215,11 +218,11 @@ class Member:
         """Return the finished floor, with its topping transformed to the unit's concrete."""
         return self.profile.topped(self.structural_topping_mm, self.topping_width * self.modular_ratio)
 
-    @property
+    @cached_property
     def precast_sideways(self) -> Sideways:
         return sideways(self.section, self.strips)
 
-    @property
+    @cached_property
     def composite_sideways(self) -> Sideways:
         return sideways(self.section, self.strips, self.structural_topping_mm, self.topping_strips, self.modular_ratio)
 
@@ -237,19 +240,19 @@ class Member:
     def propped(self) -> bool:
         return self.piece.propped and self.topped
 
-    @property
+    @cached_property
     def grade(self) -> float:
         return self.code.grade(self.mix)
 
-    @property
+    @cached_property
     def topping_grade(self) -> float:
         return self.code.grade(self.topping_mix)
 
-    @property
+    @cached_property
     def modulus(self) -> float:
         return self.code.modulus(self.mix)
 
-    @property
+    @cached_property
     def drying(self) -> Drying:
         perimeter = outer_perimeter(self.section) - 2 * (self.section.width_mm - self.width)
         return Drying(
@@ -265,7 +268,7 @@ class Member:
     def contact_width(self) -> float:
         return min(float(self.profile.widths[-1]), self.topping_width)
 
-    @property
+    @cached_property
     def imposed_shares(self) -> tuple[float, float, float]:
         return self.code.imposed_shares(self.piece.occupancy)
 
@@ -289,7 +292,7 @@ class Member:
         """Return the superimposed and the imposed line load that give the same deflection at midspan."""
         return self.with_points(lambda at: 1.6 * (near := np.minimum(at, 1 - at)) * (3 - 4 * near**2))
 
-    @property
+    @cached_property
     def self_weight(self) -> float:
         """Return the line load of the gross section."""
         return properties(self.gross_profile).area * self.mix.unit_weight_kn_m3 / 1e6
@@ -343,8 +346,8 @@ class Member:
 
     def working_strands(self, number: int) -> list[PlacedStrand]:
         """Return the strands of a pattern that this section keeps, with their cover to every cut."""
-        cover = self.piece.min_side_cover_mm
-        return [each for each in self.section_strands.placed(number) if each.lies_in(self.section, self.strips, cover)]
+        section, cover = self.section, self.piece.min_side_cover_mm
+        return [each for each in self.section_strands.placed(number) if each.lies_in(section, self.strips, cover)]
 
     def gaps(self, strand: PlacedStrand) -> tuple[Interval, ...]:
         """Return the lengths of the piece over which openings cut a strand, or leave it without its cover.
@@ -355,6 +358,8 @@ class Member:
         cut = [
             (each.start, each.end) for each in self.stretches if not strand.lies_in(self.section, each.strips, cover)
         ]
+        if not cut:
+            return ()
         parted = [
             (start, end)
             for start, end in divided_lengths(self.stretches)

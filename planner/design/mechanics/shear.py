@@ -14,7 +14,7 @@ from planner.design.mechanics.actions import Effects, Stations
 from planner.design.mechanics.cracking import ultimate_face
 from planner.design.mechanics.faces import prestressed
 from planner.design.mechanics.flexure import Flexure, anchored_forces
-from planner.design.mechanics.losses import Prestress
+from planner.design.mechanics.losses import Acting, Prestress
 from planner.design.mechanics.member import Member
 from planner.design.mechanics.topping_load import Topping
 from planner.design.section.properties import first_moment_above
@@ -25,15 +25,19 @@ def _ultimate(member: Member, effects: Effects, wet: bool) -> Array:
     return actions.ultimate_at_topping(member, effects) if wet else actions.ultimate(member, effects)
 
 
-def _support_shear(member: Member, force: Prestress, at: Stations, pours: Sequence[Topping], wet: bool) -> Array:
-    """Return the shear at the nearer support for each critical section, and zero for the other stations."""
-    support = member.piece.bearing_mm / 2 + np.zeros_like(at.along[:1])
+def _support_shears(member: Member, force: Prestress, pours: Sequence[Topping]) -> Effects:
+    """Return the shears at the first support and, where the halves differ, at the second."""
+    support = member.piece.bearing_mm / 2 + np.zeros_like(member.length)
     ends = [support, member.supported_length - support] if member.halves_differ else [support]
-    found = [
-        _ultimate(member, actions.shears(member, actions.stations_at(member, force, end), pours), wet) for end in ends
-    ]
-    nearer = np.where(at.along <= member.supported_length / 2, found[0], found[-1])
-    return np.asarray(nearer * (np.abs(at.from_end - actions.critical_section(member)) < 1e-6))
+    return actions.shears(member, actions.stations_at(member, force, np.stack(ends)), pours)
+
+
+def _support_shear(member: Member, at: Stations, at_supports: Array) -> Array:
+    """Return the shear at the nearer support for each critical section, and zero for the other stations."""
+    is_critical = np.abs(at.from_end - actions.critical_section(member)) < 1e-6
+    if not member.halves_differ:
+        return np.asarray(at_supports * is_critical)
+    return np.asarray(np.where(at.along <= member.supported_length / 2, *at_supports) * is_critical)
 
 
 def _anchored_at_support(member: Member, force: Prestress, at: Stations) -> Array:
@@ -51,11 +55,17 @@ def _filled_shear(member: Member, at: Stations) -> Array:
     return np.asarray(member.code.filled_core_shear_mpa * member.filled_area * is_filled)
 
 
-def _prestress_at_centroid(member: Member, force: Prestress, at: Stations, level: float) -> Array:
-    """Return the prestress that helps the web. If the piece bends sideways, it is that of the weaker edge."""
+def _prestress_in_web(member: Member, force: Prestress, at: Stations) -> Acting:
+    """Return the share of the prestress that the code lets help the web."""
     pairs = zip(force.bonded_lengths(at.along), force.bonds, strict=True)
-    shares = [member.code.prestress_in_web(bonded, bond.late, member.precast.depth) for bonded, bond in pairs]
-    stress = prestressed(member, level, force.effective_force, force.resultant(shares)).least
+    return force.resultant(
+        [member.code.prestress_in_web(bonded, bond.late, member.precast.depth) for bonded, bond in pairs]
+    )
+
+
+def _prestress_at_centroid(member: Member, force: Prestress, in_web: Acting, level: float) -> Array:
+    """Return the prestress that helps the web. If the piece bends sideways, it is that of the weaker edge."""
+    stress = prestressed(member, level, force.effective_force, in_web).least
     return np.asarray(np.maximum(stress, 0) * (level <= member.precast.depth))
 
 
@@ -83,70 +93,86 @@ def _worst_axis(
     return np.take_along_axis(area, worst, axis=0)[0], np.take_along_axis(stress, worst, axis=0)[0]
 
 
-def shear_rule(
-    member: Member, force: Prestress, at: Stations, moments: Effects, pours: Sequence[Topping], bending: Flexure
-) -> RuleCall:
-    """Describe the web that resists shear: the finished floor's, or the bare unit's while the topping is wet."""
-    code, unit, wet = member.code, member.precast, not bending.is_finished
-    carrier = unit if wet else member.composite
-    weaker = min(member.grade, member.topping_grade) if carrier != unit else member.grade
-    lighter = min(
-        member.mix.unit_weight_kn_m3, (member.topping_mix if carrier != unit else member.mix).unit_weight_kn_m3
-    )
-    shears = actions.shears(member, at, pours)
-    shear, locked = _ultimate(member, shears, wet), actions.locked_in(member, shears)
-    on_unit: Values = 1.0
-    if carrier != unit:
-        on_unit = np.minimum(code.dead_factor * locked / np.maximum(shear, TINY), 1)
-    soffit_tension: Values = 0.0
-    axis = None
-    if code.cracking_tensions(member.grade):
-        soffit_tension = -ultimate_face(member, force, at, moments, 0, wet).least
-        if not member.proportions.is_hollow_core:
-            axis = _worst_axis(member, force, at, moments, shear, on_unit, wet)
-    axis_area, axis_stress = axis or (0.0, 0.0)
-    web = Web(
-        section=member.section,
-        proportions=member.proportions,
-        links=member.links,
-        has_bearing=member.piece.bearing_mm > 0,
-        has_flanges=axis is not None,
-        link_yield=member.links.yield_mpa if member.links else 0.0,
-        torsion=0.0 if wet else 1e6 * member.piece.torsion_knm,
-        from_end=at.from_end,
-        span=member.span,
-        shear=shear * (at.from_end >= actions.critical_section(member) - 1e-6),
-        whole_shear=shear,
-        support_shear=_support_shear(member, force, at, pours, wet),
-        anchored_at_support=_anchored_at_support(member, force, at) if member.links else 0.0,
-        moment=bending.moment,
-        peak_moment=bending.peak,
-        capacity=bending.capacity,
-        locked_shear=locked,
-        locked_moment=actions.locked_in(member, moments),
-        width=member.profile.web,
-        depth=carrier.depth,
-        d=carrier.depth - force.steel.lower_level,
-        lever=1 / (on_unit / unit.shear_lever + (1 - on_unit) / carrier.shear_lever),
-        area=carrier.area,
-        unit_modulus=-1 / unit.per_moment(0),
-        soffit_modulus=-1 / carrier.per_moment(0),
-        grade=member.grade,
-        weaker_grade=weaker,
-        web_grade=member.grade if carrier.centroid <= unit.depth else weaker,
-        unit_weight=lighter / 1e6,
-        steel=force.steel.lower_area(at.along),
-        effective=force.effective,
-        fpu=member.strand.fpu_mpa,
-        force=force.effective_force * at.late.share,
-        at_centroid=_prestress_at_centroid(member, force, at, carrier.centroid),
-        at_soffit=prestressed(member, 0, force.effective_force, at.late).least,
-        soffit_tension=soffit_tension,
-        axis_area=axis_area,
-        axis_stress=axis_stress,
-        filled_shear=_filled_shear(member, at) if member.piece.filled_cores and not wet else 0.0,
-    )
-    return RuleCall(code.shear_checks_with_fill, web, "topping_" if wet else "", at.along)
+def shear_rules(
+    member: Member,
+    force: Prestress,
+    at: Stations,
+    moments: Effects,
+    pours: Sequence[Topping],
+    stages: Sequence[Flexure],
+) -> list[RuleCall]:
+    """Describe the web that resists shear at each stage: the finished floor's, or the bare unit's under wet topping."""
+    code, unit = member.code, member.precast
+    shears, support_shears = actions.shears(member, at, pours), _support_shears(member, force, pours)
+    locked, locked_moment = actions.locked_in(member, shears), actions.locked_in(member, moments)
+    is_checked = at.from_end >= actions.critical_section(member) - 1e-6
+    anchored = _anchored_at_support(member, force, at) if member.links else 0.0
+    steel, passed_in = force.steel.lower_area(at.along), force.effective_force * at.late.share
+    in_web = _prestress_in_web(member, force, at)
+    at_soffit = prestressed(member, 0, force.effective_force, at.late).least
+
+    def rule(bending: Flexure) -> RuleCall:
+        wet = not bending.is_finished
+        carrier = unit if wet else member.composite
+        weaker = min(member.grade, member.topping_grade) if carrier != unit else member.grade
+        lighter = min(
+            member.mix.unit_weight_kn_m3, (member.topping_mix if carrier != unit else member.mix).unit_weight_kn_m3
+        )
+        shear = _ultimate(member, shears, wet)
+        on_unit: Values = 1.0
+        if carrier != unit:
+            on_unit = np.minimum(code.dead_factor * locked / np.maximum(shear, TINY), 1)
+        soffit_tension: Values = 0.0
+        axis = None
+        if code.cracking_tensions(member.grade):
+            soffit_tension = -ultimate_face(member, force, at, moments, 0, wet).least
+            if not member.proportions.is_hollow_core:
+                axis = _worst_axis(member, force, at, moments, shear, on_unit, wet)
+        axis_area, axis_stress = axis or (0.0, 0.0)
+        web = Web(
+            section=member.section,
+            proportions=member.proportions,
+            links=member.links,
+            has_bearing=member.piece.bearing_mm > 0,
+            has_flanges=axis is not None,
+            link_yield=member.links.yield_mpa if member.links else 0.0,
+            torsion=0.0 if wet else 1e6 * member.piece.torsion_knm,
+            from_end=at.from_end,
+            span=member.span,
+            shear=shear * is_checked,
+            whole_shear=shear,
+            support_shear=_support_shear(member, at, _ultimate(member, support_shears, wet)),
+            anchored_at_support=anchored,
+            moment=bending.moment,
+            peak_moment=bending.peak,
+            capacity=bending.capacity,
+            locked_shear=locked,
+            locked_moment=locked_moment,
+            width=member.profile.web,
+            depth=carrier.depth,
+            d=carrier.depth - force.steel.lower_level,
+            lever=1 / (on_unit / unit.shear_lever + (1 - on_unit) / carrier.shear_lever),
+            area=carrier.area,
+            unit_modulus=-1 / unit.per_moment(0),
+            soffit_modulus=-1 / carrier.per_moment(0),
+            grade=member.grade,
+            weaker_grade=weaker,
+            web_grade=member.grade if carrier.centroid <= unit.depth else weaker,
+            unit_weight=lighter / 1e6,
+            steel=steel,
+            effective=force.effective,
+            fpu=member.strand.fpu_mpa,
+            force=passed_in,
+            at_centroid=_prestress_at_centroid(member, force, in_web, carrier.centroid),
+            at_soffit=at_soffit,
+            soffit_tension=soffit_tension,
+            axis_area=axis_area,
+            axis_stress=axis_stress,
+            filled_shear=_filled_shear(member, at) if member.piece.filled_cores and not wet else 0.0,
+        )
+        return RuleCall(code.shear_checks_with_fill, web, "topping_" if wet else "", at.along)
+
+    return [rule(each) for each in stages]
 
 
 def needs_links(member: Member, rules: Sequence[RuleCall]) -> Mask:

@@ -12,6 +12,9 @@ from planner.design.section.patterns import StrandKind
 from planner.design.section.shape import Interval
 from planner.model.materials import Strand
 
+# Positions that differ by less than this differ only by rounding.
+CONCENTRIC_MM = 1e-6
+
 
 @dataclass(frozen=True)
 class Group:
@@ -60,10 +63,11 @@ class Steel:
         """Return the mean by area of a value for each group. With no area at all, return the first group's."""
         if len(self.groups) == 1:
             return values[0]
-        areas = [
-            group.area * (weights[at] if weights else 1) + TINY * (at == 0) for at, group in enumerate(self.groups)
-        ]
-        return np.asarray(sum(area * value for area, value in zip(areas, values, strict=True)) / sum(areas))
+        areas = [group.area for group in self.groups]
+        if weights:
+            areas = list(map(np.multiply, areas, weights))
+        areas[0] = areas[0] + TINY
+        return np.asarray(reduce(np.add, map(np.multiply, areas, values)) / reduce(np.add, areas))
 
     @cached_property
     def level(self) -> Values:
@@ -80,6 +84,14 @@ class Steel:
     def is_interrupted(self) -> Mask:
         """Return which candidates have any strands that are debonded or cut."""
         return np.asarray(sum(group.area * group.is_interrupted for group in self.groups) > 0)
+
+    @cached_property
+    def is_concentric(self) -> bool:
+        """Return whether each candidate's groups share one position, so that the pull cannot move sideways."""
+        centre = self.mean([group.position for group in self.groups])
+        return all(
+            np.all((np.abs(group.position - centre) < CONCENTRIC_MM) | (group.area == 0)) for group in self.groups
+        )
 
     def least(self, values: Sequence[Values], otherwise: float = np.inf) -> Values:
         """Return the least of a value for each group, among the groups that a candidate has."""
@@ -102,18 +114,23 @@ class Steel:
 
 def by_count(strands: Ints, find: Callable[[int], Sequence[Values]]) -> Array:
     """Return, for each candidate, values that depend on the pattern alone. The first axis runs over the values."""
-    counts, index = np.unique(strands, return_inverse=True)
-    return np.asarray(np.array([find(int(count)) for count in counts], dtype=float).T[:, index.reshape(strands.shape)])
+    numbers = sorted(set(strands.ravel().tolist()))
+    return np.asarray(
+        np.array([find(number) for number in numbers], dtype=float).T[:, np.searchsorted(numbers, strands)]
+    )
 
 
 def steel(member: Member, strands: Ints) -> Steel:
     """Group the working strands of these patterns. The lowest of those that are bonded to the end come first."""
     section_strands = member.section_strands
     members: dict[tuple[StrandKind, tuple[Interval, ...]], dict[int, list[float]]] = {}
-    for number in np.unique(strands).tolist():
+    gaps_of: dict[tuple[float, float], tuple[Interval, ...]] = {}
+    for number in sorted(set(strands.ravel().tolist())):
         working = member.working_strands(number)
         for each in working:
-            members.setdefault((each.kind, member.gaps(each)), {}).setdefault(number, []).append(each.position)
+            if (place := (each.position, each.strand.diameter_mm)) not in gaps_of:
+                gaps_of[place] = member.gaps(each)
+            members.setdefault((each.kind, gaps_of[place]), {}).setdefault(number, []).append(each.position)
         # A pattern that keeps no strand still has its groups, with no area.
         for each in () if working else section_strands.placed(number):
             members.setdefault((each.kind, ()), {})

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -13,6 +14,31 @@ from planner.design.section.proportions import narrows_upwards
 from planner.design.section.shape import centred_on, total_width
 
 STEP_MM = 20
+
+
+@dataclass(frozen=True)
+class _Table:
+    """A table has its rows laid end to end, so that one search interpolates each candidate in its own row.
+
+    `start` is where a candidate's row begins, and `last` is the last value in it. A single row needs neither.
+    """
+
+    known: Array
+    wanted: Array
+    start: Array | None = None
+    last: Values = np.inf
+
+    @staticmethod
+    def of(known: Array, wanted: Array, row: Ints) -> "_Table":
+        if len(wanted) == 1:
+            return _Table(known[0], wanted[0])
+        starts = (known.max() + 1) * np.arange(len(wanted))
+        return _Table((known + starts[:, None]).ravel(), wanted.ravel(), starts[row], known[:, -1][row])
+
+    def look_up(self, value: Values) -> Array:
+        if self.start is not None:
+            value = np.minimum(np.maximum(value, 0), self.last) + self.start
+        return np.asarray(np.interp(value, self.known, self.wanted))
 
 
 @dataclass(frozen=True)
@@ -35,22 +61,22 @@ class Block:
     def top(self) -> float:
         return float(self.depths[-1])
 
-    def _look_up(self, value: Values, known: Array, wanted: Array) -> Array:
-        """Interpolate in each candidate's own row. The rows are laid end to end, so that one search serves all."""
-        if len(wanted) == 1:
-            return np.asarray(np.interp(value, known[0], wanted[0]))
-        starts = (known.max() + 1) * np.arange(len(wanted))
-        within = np.clip(value, 0, known[:, -1][self.row]) + starts[self.row]
-        return np.asarray(np.interp(within, (known + starts[:, None]).ravel(), wanted.ravel()))
+    @cached_property
+    def _by_depth(self) -> _Table:
+        return _Table.of(np.broadcast_to(self.depths, self.forces.shape), self.forces, self.row)
+
+    @cached_property
+    def _by_force(self) -> _Table:
+        return _Table.of(self.forces, self.moments, self.row)
 
     def force(self, depth: Values) -> Array:
         """Return the force in N of a block that is so deep."""
-        return self._look_up(depth, np.broadcast_to(self.depths, self.forces.shape), self.forces)
+        return self._by_depth.look_up(depth)
 
     def moment(self, pulls: Sequence[Array], levels: Sequence[float]) -> Array:
         """Return the moment between the pull of each group of strands and the block that balances them."""
-        about_soffit = self._look_up(sum(pulls[1:], pulls[0]), self.forces, self.moments)
-        return np.asarray(about_soffit - sum(pull * level for pull, level in zip(pulls, levels, strict=True)))
+        about_soffit = self._by_force.look_up(sum(pulls[1:], pulls[0]))
+        return np.asarray(about_soffit - reduce(np.add, map(np.multiply, pulls, levels)))
 
 
 def _strip(member: Member, topping_mm: float, position: float) -> Profile:
@@ -73,10 +99,10 @@ def centre_of_pull(member: Member, steel: Steel, held: Sequence[Array] | None = 
     if held is None:
         return anchored
     shares = [
-        each * group.is_lower / np.maximum(group.area, TINY) for each, group in zip(held, steel.groups, strict=True)
+        each * (group.is_lower / np.maximum(group.area, TINY)) for each, group in zip(held, steel.groups, strict=True)
     ]
     moved = (steel.mean(positions, shares) - anchored).round(3)
-    return np.asarray(np.clip(anchored + np.sign(moved) * np.ceil(np.abs(moved) / STEP_MM) * STEP_MM, *member.edges))
+    return np.asarray(np.clip(anchored + np.copysign(np.ceil(np.abs(moved) / STEP_MM) * STEP_MM, moved), *member.edges))
 
 
 def block(member: Member, centre: Array | None, topping_mm: float) -> Block:
@@ -87,8 +113,9 @@ def block(member: Member, centre: Array | None, topping_mm: float) -> Block:
     code, whole = member.code, member.profile.topped(topping_mm, member.topping_width)
     shapes, row = [whole], np.zeros((), dtype=np.int64)
     if centre is not None:
-        positions, index = np.unique(centre, return_inverse=True)
-        shapes, row = [_strip(member, topping_mm, float(each)) for each in positions], index.reshape(centre.shape)
+        positions = np.unique(centre)
+        shapes = [_strip(member, topping_mm, each) for each in positions.tolist()]
+        row = np.searchsorted(positions, centre) if len(positions) > 1 else row
     middles = (whole.levels[1:] + whole.levels[:-1]) / 2
     in_topping, in_unit = (code.stress_block(grade)[0] for grade in (member.topping_grade, member.grade))
     narrowing = code.narrowing_factor() if narrows_upwards(whole) else 1
@@ -97,7 +124,7 @@ def block(member: Member, centre: Array | None, topping_mm: float) -> Block:
     _, share, strain = code.stress_block(max(member.grade, member.topping_grade if topping_mm else 0))
 
     def from_the_top(layers: Array) -> Array:
-        return np.pad(np.cumsum(layers[:, ::-1], axis=1), ((0, 0), (1, 0)))
+        return np.hstack([np.zeros((len(layers), 1)), layers[:, ::-1].cumsum(axis=1)])
 
     return Block(
         depths=whole.levels[-1] - whole.levels[::-1],

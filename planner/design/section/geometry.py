@@ -90,6 +90,7 @@ def distance(some: tuple[Array, ...], position: float, level: float) -> float:
     return float(np.linalg.norm(to_point - share[:, None] * along, axis=1).min())
 
 
+@lru_cache(maxsize=256)
 def outer_perimeter(section: Section) -> float:
     """Return the length of the outline in mm."""
     start, end = _edges(rings(section)[:1])

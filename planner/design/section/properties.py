@@ -32,7 +32,7 @@ class Profile:
         share = (self.levels[1:] + self.levels[:-1]) / 2 / self.levels[-1]
         return int(np.where(abs(share - 0.5) < 0.4, self.widths, np.inf).argmin())
 
-    @property
+    @cached_property
     def web(self) -> float:
         return float(self.widths[self.web_layer])
 

@@ -92,16 +92,18 @@ def cut_rules(member: Member, strands: Ints) -> list[RuleCall]:
     # The section is symmetric, so the piece may be taken from either of its edges.
     places = member.width, section.width_mm - member.width
     misses = (max(start - place, place - end, 0) for start, end in section.rip_zones_mm for place in places)
+    has_separate_strips = bool(divided_lengths(member.stretches))
+    has_cut_stems = bool(member.openings) and not member.proportions.is_slab
     cuts = Cuts(
         is_sawn=member.sawn,
         has_rip_zones=bool(section.rip_zones_mm),
         is_skew=member.piece.is_skew,
-        has_separate_strips=bool(divided_lengths(member.stretches)),
-        has_cut_stems=bool(member.openings) and not member.proportions.is_slab,
-        bare_length=by_count(strands, lambda number: [_bare_length(member, number)])[0],
+        has_separate_strips=has_separate_strips,
+        has_cut_stems=has_cut_stems,
+        bare_length=by_count(strands, lambda number: [_bare_length(member, number)])[0] if has_separate_strips else 0,
         depth=section.depth_mm,
-        stem_loss=_stem_loss(member),
-        to_strand=np.maximum(by_count(strands, to_strand)[0], 0),
+        stem_loss=_stem_loss(member) if has_cut_stems else 0,
+        to_strand=np.maximum(by_count(strands, to_strand)[0], 0) if member.sawn else 0,
         blade=BLADE_MM,
         from_zone=min(misses, default=0),
         skew=degrees(atan(member.skew_slope)),
