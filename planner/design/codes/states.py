@@ -228,13 +228,17 @@ class Reserve:
 
 @dataclass(frozen=True)
 class Detail:
-    """This describes a member's covers, gaps, links and bearing. `needs_links` is false if concrete alone will do."""
+    """This describes a member's covers, gaps, links and bearing. `needs_links` is false if concrete alone will do.
+
+    A net section `is_net`. It stands for one stretch, so the rules on the strands of the whole piece pass it over.
+    """
 
     piece: Piece
     section: Section
     proportions: Proportions
     links: Links | None
     is_composite: bool
+    is_net: bool
     needs_links: Condition
     has_wire: Condition
     grade: Value = given("f_ck", "Strength of the unit", "MPa")

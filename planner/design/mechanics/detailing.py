@@ -35,6 +35,7 @@ def detail(
         proportions=member.proportions,
         links=member.links,
         is_composite=member.is_composite,
+        is_net=member.reach is not None,
         needs_links=needs_links,
         has_wire=np.asarray(clear.has_wire) > 0,
         grade=member.grade,

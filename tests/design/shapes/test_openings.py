@@ -121,6 +121,13 @@ def test_a_notch_at_the_end_takes_webs_and_bearing():
     assert named(notched, "bonded_at_support").limit == 3 * 93
 
 
+def test_the_strands_that_are_bonded_at_a_support_are_counted_over_the_whole_piece():
+    # The end notch cuts strands 1 to 3, and the one at midspan cuts 5 to 7. Of the four that pass midspan, only one
+    # reaches the first bearing. That bearing still has four of the piece's seven.
+    bonded = named(check(openings="150 x 500 at 0, 0; 200 x 500 at 2900, 700"), "bonded_at_support")
+    assert (bonded.demand, bonded.limit, bonded.passed) == (3.5 * 93, 4 * 93, True)
+
+
 @pytest.mark.parametrize("code", CODES)
 @pytest.mark.parametrize("openings", ["200 x 200 at 0, 0", "200 x 200 at 5800, 1000", "200 x 200 at 1000, 500"])
 def test_an_ordinary_notch_passes(code, openings):

@@ -101,6 +101,8 @@ class EN1992(Strength):
 
     def detail_checks(self, detail: Detail) -> list[Check]:
         """Add the check that enough of the lower strands are bonded over the bearing (9.2.1.4 and 9.3.1.2)."""
+        if detail.is_net:
+            return super().detail_checks(detail)
         in_slab, in_beam = self.bonded_at_support
         needed = (in_slab if detail.proportions.is_slab else in_beam) * detail.steel
         bonded = Check("bonded_at_support", "EN 1992-1-1, 9.2.1.4 and 9.3.1.2", needed, detail.end_steel, "mm²")
