@@ -12,10 +12,12 @@ from planner.design.analysis import AT_LIMIT_BY_CHOICE
 from planner.design.codes import code_for
 from planner.design.mechanics.maturity import heat_rise
 from planner.design.section.patterns import SectionStrands, pattern, pattern_name, strand_count
+from planner.design.section.sawing import keeps_edge_0
+from planner.design.stated_layouts import has_pattern, number_of
 from planner.design.trials import Grid, Trial, analyse_grid, release_strengths
 from planner.model.catalogue import Catalogue
 from planner.model.panel import Piece
-from planner.model.terms import Scope
+from planner.model.terms import Scope, StatedLayout
 
 # How much older than stated a piece may be at topping, if the check allows, without a new approval.
 SPARE_DAYS = (0, 30, 90)
@@ -39,6 +41,7 @@ _NOT_DESIGN = {
     "max_jacking_ratio",
     "jacking_ratio_step",
 }
+_PATTERN_KEYS = ("patterns", "top_patterns", "strand_patterns_mm", "strand_positions_mm")
 
 
 def digest(value: object) -> str:
@@ -76,6 +79,31 @@ def fingerprint(catalogue: Catalogue, piece: Piece) -> str:
             ),
             piece.model_dump(include=set(Piece.model_fields) - _NOT_DESIGN, exclude_defaults=True),
             *(part.model_dump(exclude=not_design, exclude_defaults=True) for part in parts),
+        ]
+    )
+
+
+def layout_fingerprint(catalogue: Catalogue, piece: Piece, layout: StatedLayout) -> str | None:
+    """Return a hash of what the check of one layout reads, or None if the section no longer has its pattern.
+
+    Of the section's patterns that is only the layout's own, and the edge that they lead a sawn piece to keep.
+    """
+    section_strands = SectionStrands.of(catalogue, piece.section)
+    section = section_strands.section
+    if not has_pattern(section, layout):
+        return None
+    number = number_of(section, layout)
+    strands = [
+        [each.position, each.kind.level, each.kind.debonded, each.strand.model_dump(exclude={"price_per_m"})]
+        for each in section_strands.placed(number)
+    ]
+    bare = section.model_copy(update=dict.fromkeys(_PATTERN_KEYS, ()))
+    return digest(
+        [
+            fingerprint(catalogue.model_copy(update={"sections": {piece.section: bare}}), piece),
+            strands,
+            section_strands.stated_force_kn(number),
+            keeps_edge_0(section_strands, piece, catalogue.width_mm(piece)),
         ]
     )
 

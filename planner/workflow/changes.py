@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sqlalchemy.orm import Session
 
 from planner.store.database import PageRange
-from planner.workflow import layouts
+from planner.workflow import layouts, pattern_changes
 from planner.workflow.casts import holds, live_checks, revisions
 from planner.workflow.plant_state import Key, PlantState
 from planner.workflow.tracking import piece_review, pieces, serials
@@ -26,6 +26,7 @@ def follow_orders(plant_state: PlantState, actor: str, keys: Collection[Key], re
 def follow_plant(plant_state: PlantState, actor: str, designs_before: dict[Key, str]) -> list[int]:
     """Follow a new plant version, and return the layouts whose rulings it voids. Delivered pieces are left alone."""
     whole = plant_state.with_finished()
+    pattern_changes.keep_unaffected(whole, designs_before)
     voided = layouts.void_outdated(whole, actor)
     redesigned = {key for key, design in whole.fingerprints.items() if designs_before.get(key) != design}
     piece_review.review_marks(whole, redesigned, ("poured", "in the yard"))

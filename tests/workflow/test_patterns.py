@@ -40,3 +40,26 @@ def test_a_new_opening_holds_a_released_cast(office):
     office.released()
     office.order(f'{LINE},"200 x 100 at 900, 500"', header=f"{HEADER},openings")
     assert "now ordered with another shape" in str(ok(office.manager.get("/casts/1"))["holds"])
+
+
+def test_a_change_to_the_patterns_voids_only_the_approvals_that_used_them(office):
+    office.order("P,A,HC200,4000,10,2027-01-08,1.5,2.5,")
+    ok(office.upload("/plants/1/versions", CATALOGUE), 201)
+    ids = [ok(propose(office, pattern=name), 201)["id"] for name in ("Heavy", "Light")]
+    for each in ids:
+        ok(office.engineer.post(f"/layouts/{each}/approve"))
+    plan = office.plan()
+    ok(office.release(plan))
+
+    def states_with(text):
+        ok(office.upload("/plants/1/versions", text), 201)
+        return [ok(office.engineer.get(f"/layouts/{each}"))["state"] for each in ids]
+
+    heavy = '[[sections.HC200.patterns]]\nname = "Heavy"'
+    inner = '[[sections.HC200.patterns]]\nname = "Inner"\nrows = [{ positions_mm = [226, 413, 600, 787, 974] }]\n'
+    added = CATALOGUE.replace(heavy, inner + heavy)
+    assert states_with(added) == ["approved", "approved"]
+    assert ok(office.manager.get("/casts/1"))["holds"] == []
+    other_force = added.replace("jacking_force_kn = 66", "jacking_force_kn = 64")
+    assert states_with(other_force) == ["approved", "void"]
+    assert states_with(other_force.replace("1161] }]", "1161], height_mm = 45 }]")) == ["void", "void"]
