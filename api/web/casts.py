@@ -8,12 +8,12 @@ from api.http.common.dependencies import Id
 from api.web import recording
 from api.web.cast_log import cast_log
 from api.web.common.request_context import Anyone, Manager, RequestContext
+from planner.design.stated_layouts import number_of
 from planner.model.edits import Edit, Edited
 from planner.model.plan import Plan, PlannedCast
 from planner.reports.exports.html import piece_colours
 from planner.reports.figures.drawings import section_svg
 from planner.reports.pdf.tickets import release_figures, stressing_figures
-from planner.reports.wording import number_of_pattern
 from planner.store.database import one
 from planner.store.errors import ConflictError, NotFoundError
 from planner.store.tables import PlanRow
@@ -51,7 +51,7 @@ def _cast_page(
             cast=cast,
             colours=piece_colours(piece.project for piece in cast.pieces),
             late={(each.cast, each.project, each.mark) for each in plan.late},
-            section=section_svg(plant, cast.section, number_of_pattern(plant, cast.section, cast)),
+            section=section_svg(plant, cast.section, number_of(plant.sections[cast.section], cast)),
             figures={"Stressing": stressing_figures(plant, cast), "Release": release_figures(plant, cast)},
             stamped=name in approvals.stamped,
             holds=approvals.holds.get(name, []),

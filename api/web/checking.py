@@ -10,6 +10,7 @@ from api.web.common.fields import DETAILS, LOADS, as_cells, pairs, piece_fields
 from api.web.common.rendering import download
 from api.web.common.request_context import FORM, Anyone
 from planner.design.check import check_panel
+from planner.design.stated_layouts import number_of
 from planner.engine import engine_version
 from planner.files.readers.members import read_member
 from planner.files.readers.pieces import typed_panel
@@ -23,7 +24,6 @@ from planner.reports.figures.magnel import magnel_svg
 from planner.reports.figures.piece_plan import piece_plan_svg
 from planner.reports.pdf.member_sheet import drawing_svg, member_pdf
 from planner.reports.pdf.sheet import sheet_pdf
-from planner.reports.wording import number_of_pattern
 from planner.workflow.plant_state import PlantState
 
 router = APIRouter(prefix="/plants/{plant_id}")
@@ -45,7 +45,7 @@ Example = Literal["aashto-girder", "aci-two-way-slab", "vsl-flat-slab", "tank"]
 
 
 def drawn(file: PanelFile, result: CheckResult) -> dict[str, str | None]:
-    pattern = number_of_pattern(file, file.panel.section, result)
+    pattern = number_of(file.sections[file.panel.section], result)
     return {
         "section": section_svg(file, file.panel.section, pattern, file.panel),
         "plan": piece_plan_svg(file, file.panel, pattern),

@@ -9,12 +9,12 @@ from api.web import recording
 from api.web.cast_log import cast_log
 from api.web.common.rendering import download
 from api.web.common.request_context import Everyone, Recorder, RequestContext
+from planner.design.stated_layouts import number_of
 from planner.model.plan import PlannedCast
 from planner.model.plant import Plant
 from planner.reports.cast_record import as_it_stands
 from planner.reports.figures.drawings import section_svg
 from planner.reports.pdf.tickets import release_figures, stressing_figures
-from planner.reports.wording import number_of_pattern
 from planner.workflow.casts import bed_readings, board, forecast, revisions, tickets
 from planner.workflow.plant_state import PlantState
 
@@ -58,7 +58,7 @@ def _cast_page(plant_id: int, number: int, context: RequestContext, revision: in
             log=log,
             void=scanned.notice,
             scanned_revision=revision,
-            section=section_svg(plant, cast.section, number_of_pattern(plant, cast.section, cast)),
+            section=section_svg(plant, cast.section, number_of(plant.sections[cast.section], cast)),
             figures={"Stressing": stressing_figures(plant, cast), "Release": release_figures(plant, cast)},
             typed_boxes=context.each,
         )

@@ -34,7 +34,8 @@ class NamedLayout(NamedTuple):
 
 def strands_text(strands: int, pattern: str | None) -> str:
     """Return words such as "7 strands", or "7 strands (P7)" for a named pattern."""
-    return f"{strands} strands ({pattern})" if pattern else f"{strands} strands"
+    count = "1 strand" if strands == 1 else f"{strands} strands"
+    return f"{count} ({pattern})" if pattern else count
 
 
 def layout_text(layout: StatedLayout) -> str:

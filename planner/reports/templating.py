@@ -3,6 +3,8 @@
 from functools import cache
 from typing import TYPE_CHECKING
 
+from planner.design.stated_layouts import number_of
+from planner.model.terms import strands_text
 from planner.reports import wording
 
 if TYPE_CHECKING:
@@ -29,6 +31,7 @@ def environment() -> "Environment":
         "percent": lambda share, places=0: f"{share:.{places}%}",
         "when": lambda moment: f"{moment:%a %d %b %H:%M}",
     }
+    found.globals |= {"number_of": number_of, "strands_text": strands_text}
     return found
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from planner.design.aids.camber_summary import pci_disagreements
-from planner.design.section.patterns import SectionStrands, pattern_number, rows
+from planner.design.section.patterns import SectionStrands, rows
 from planner.model.catalogue import Catalogue
 from planner.model.order import LineChange
 from planner.model.plan import Plan, PlannedCast, Savings
@@ -59,16 +59,6 @@ def would_pass(result: CheckResult) -> list[str]:
         text = text.replace(f"{each.release_strength_mpa:g} MPa", display(each.release_strength_mpa, "MPa"))
         found.append(text.replace(f"{each.length_mm} mm", display.tape(each.length_mm, with_unit=True)))
     return found
-
-
-def strands_named(strands: int, pattern: str | None) -> str:
-    """Return a count of strands, with the name of its pattern if it has one."""
-    return counted(strands, "strand") + (f" ({pattern})" if pattern else "")
-
-
-def number_of_pattern(catalogue: Catalogue, section: str, layout: CheckResult | PlannedCast) -> int:
-    """Return the pattern number of a layout, which the drawings take."""
-    return pattern_number(catalogue.sections[section], layout.strands, layout.pattern) or layout.strands
 
 
 def _value_text(value: object) -> str:

@@ -210,6 +210,14 @@ def hogging_rules(
     ]
 
 
+def patches_about_support(member: Member) -> Values:
+    """Return the moment in N mm about the second support of what openings and filled cores add to the span."""
+    return sum(
+        each.load * (each.end - each.start) * (member.second_support - (each.start + each.end) / 2)
+        for each in member.patches_in_span
+    )
+
+
 def overhang_rule(
     member: Member, force: Prestress, pours: Sequence[Topping], cambers: Sequence[Camber], least_inertia: float
 ) -> RuleCall:
@@ -217,17 +225,13 @@ def overhang_rule(
     code, span = member.code, member.span
     moments, _ = actions.overhang(member, pours, member.second_support)
     lasting = moments.dead + member.imposed_shares[2] * moments.imposed
-    of_patches = sum(
-        each.load * (each.end - each.start) * (member.second_support - (each.start + each.end) / 2)
-        for each in member.patches_in_span
-    )
     stages = (mm for each in cambers for mm in (each.before_topping, each.final))
     whole = Overhang(
         deflection_clause=code.clauses["deflection"],
         length=member.piece.cantilever_mm,
         span=span,
         overturning=_ultimate(member, moments),
-        steadying=STEADYING_SHARE * (member.self_weight * span**2 / 2 + of_patches),
+        steadying=STEADYING_SHARE * (member.self_weight * span**2 / 2 + patches_about_support(member)),
         lasting=lasting,
         passing=moments.dead + moments.imposed - lasting,
         creep=code.final_creep(member.drying, force.release.age_days),

@@ -13,11 +13,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from planner.model.plan import Plan, PlannedCast
 from planner.model.plant import Plant
+from planner.model.terms import strands_text
 from planner.reports.cast_record import CastRecord, as_it_stands, stamp_of
 from planner.reports.on_bed import PieceOnBed, pieces_on_bed
 from planner.reports.piece_outline import HAND, Point, middle
 from planner.reports.stamps import stamped
-from planner.reports.wording import counted, strands_named
+from planner.reports.wording import counted
 
 if TYPE_CHECKING:
     from ezdxf.layouts.layout import Modelspace
@@ -100,7 +101,7 @@ def _mark_shape(space: "Modelspace", piece: PieceOnBed) -> None:
 
 
 def _heading(cast: PlannedCast, stamp: str, holds: Sequence[str], record: CastRecord | None) -> list[str]:
-    title = f"Cast {cast.id}, {cast.bed}, {cast.section}, {strands_named(cast.strands, cast.pattern)}"
+    title = f"Cast {cast.id}, {cast.bed}, {cast.section}, {strands_text(cast.strands, cast.pattern)}"
     zero = (cast.bed_length_mm - cast.usable_length_mm) / 2
     sentences = [
         f"{title}, revision {record.revision}" if record else title,

@@ -11,7 +11,7 @@ from textwrap import wrap
 from planner.design.mechanics.member import Member, member
 from planner.design.section.patterns import PlacedStrand
 from planner.design.section.sawing import keeps_edge_0, mirrored
-from planner.design.section.shape import Interval, end_at, remainder, stretches
+from planner.design.section.shape import Interval, end_at, load_paths, remainder, stretches
 from planner.model.catalogue import Catalogue
 from planner.model.panel import Piece
 from planner.reports.display_units import DisplayUnits
@@ -141,7 +141,7 @@ def piece_plan_svg(
         is_edge_0_kept = keeps_edge_0(unit.section_strands, piece, unit.width)
     drawn = tuple(outline.openings.values())
     as_cast = drawn if is_edge_0_kept else mirrored(drawn, unit.width)
-    unit = replace(unit, openings=as_cast, stretches=stretches(as_cast, piece.length_mm, unit.width))
+    unit = replace(unit, openings=as_cast, stretches=load_paths(stretches(as_cast, piece.length_mm, unit.width)))
     strands = _strands(unit, pattern, is_edge_0_kept, from_far_side)
     within = [each for each in strands if 0 < each.across < unit.width]
     scale = min(CANVAS / piece.length_mm, GREATEST_HEIGHT / unit.width)

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import asdict, fields
 
 from planner.design.codes import code_for
+from planner.design.stated_layouts import number_of
 from planner.model.catalogue import PanelFile
 from planner.model.plan import Waiver
 from planner.model.results import Checked, CheckResult
+from planner.model.terms import strands_text
 from planner.reports import wording
 from planner.reports.display_units import DisplayUnits
 from planner.reports.figures.drawings import camber_svg, section_svg, stresses_svg
@@ -67,7 +69,7 @@ def _facts(file: PanelFile, result: CheckResult) -> list[tuple[str, str]]:
     topping = f"{display(panel.topping_mm, 'mm')}, {panel.topping_finish}, {propping}"
     likely = display.between(result.camber_range_mm.before_topping, "mm")
     camber = f"{display(result.camber_mm.before_topping, 'mm', 1)} ({likely})"
-    strands = wording.strands_named(result.strands, result.pattern)
+    strands = strands_text(result.strands, result.pattern)
     return [
         (
             "Unit",
@@ -88,7 +90,7 @@ def _conditions(file: PanelFile, result: CheckResult) -> str:
     panel = file.panel
     section = file.sections[file.panel.section]
     basis = code_for(file).basis
-    pattern = wording.number_of_pattern(file, panel.section, result)
+    pattern = number_of(file.sections[panel.section], result)
     converted = f"Strengths are converted to {basis} strengths by EN 1992-1-1, table 3.1."
     sentences = (
         *(f"{row}." for row in strand_rows(file, panel.section, pattern)),
@@ -119,7 +121,7 @@ def sheet_pdf(
     parts = working(file, result)
     values = _code_values(file)
     statuses = Counter(each["status"] for each in values)
-    pattern = wording.number_of_pattern(file, panel.section, result)
+    pattern = number_of(file.sections[panel.section], result)
     data = {
         "mark": result.mark,
         "kind": "pretensioned unit",

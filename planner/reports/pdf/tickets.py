@@ -5,8 +5,10 @@ from collections.abc import Collection, Mapping, Sequence
 from zoneinfo import ZoneInfo
 
 from planner.design.section.patterns import SectionStrands, pattern_name
+from planner.design.stated_layouts import number_of
 from planner.model.plan import AtBed, PlacedPiece, Plan, PlannedCast
 from planner.model.plant import Plant
+from planner.model.terms import strands_text
 from planner.optimise.problem.material_use import concrete_of
 from planner.reports import quantities, wording
 from planner.reports.cast_record import CastRecord, as_it_stands, stamp_of
@@ -25,7 +27,7 @@ MOST_HOLDS_PRINTED = 4
 
 
 def _pattern(plant: Plant, cast: PlannedCast) -> int:
-    return wording.number_of_pattern(plant, cast.section, cast)
+    return number_of(plant.sections[cast.section], cast)
 
 
 def _pattern_name(plant: Plant, cast: PlannedCast) -> str | None:
@@ -274,7 +276,7 @@ def _labels(plant: Plant, cast: PlannedCast, unapproved: bool, record: CastRecor
     return {
         "stamp": stamp_of(unapproved, record),
         "issue": f"Rev. {record.revision} · printed {_printed(plant, record)}" if record else "",
-        "layout": f"{cast.section} · cast with {wording.strands_named(cast.strands, _pattern_name(plant, cast))}",
+        "layout": f"{cast.section} · cast with {strands_text(cast.strands, _pattern_name(plant, cast))}",
         "made": f"{cast.bed} · {cast.steps.cast.start:%Y-%m-%d}",
         "pieces": [
             {

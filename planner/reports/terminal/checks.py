@@ -7,7 +7,7 @@ from planner.model.results import Candidate, Checked, CheckResult, Comparison, D
 from planner.model.terms import strands_text
 from planner.reports.display_units import DisplayUnits
 from planner.reports.terminal.text import WIDTH, cannot_be_made, caveats, listed, page, strands_cell, table
-from planner.reports.wording import cross_check_notice, curing
+from planner.reports.wording import cross_check_notice, curing, would_pass
 
 
 def _cambers(result: CheckResult) -> str:
@@ -44,7 +44,7 @@ def _would_pass(result: CheckResult) -> list[str]:
     if result.passed:
         return []
     nothing = "No strand count, force, release strength or shorter length of this section: see the failing checks."
-    return [each.text for each in result.would_pass] or [nothing]
+    return would_pass(result) or [nothing]
 
 
 def _magnel(result: CheckResult) -> str:

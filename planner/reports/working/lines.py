@@ -130,6 +130,10 @@ class Working:
     def subheading(self, text: str) -> None:
         self.parts[-1].rows.append(Subheading(text))
 
+    def length_between(self, start: float, end: float) -> str:
+        """Return words such as "2500 to 3500 mm", in the units of the sheet."""
+        return f"{self.measures.tape(start)} to {self.measures.tape(end, with_unit=True)}"
+
     def given(self, symbol: str, about: str, value: Values, unit: str = "", clause: str = "") -> None:
         """Write an input, or a figure from a table or a numerical method."""
         number = scalar(value)

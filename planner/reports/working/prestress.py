@@ -34,8 +34,8 @@ def _strands(sheet: Working, member: Member, force: Prestress) -> None:
     else:
         for at, letter in strand_rows(force):
             group = steel.groups[at]
-            debonded = f", debonded for {group.debonded:g} mm" if group.debonded else ""
-            cut = "".join(f", cut from {start:g} to {end:g} mm" for start, end in group.gaps)
+            debonded = f", debonded for {sheet.measures(group.debonded, 'mm')}" if group.debonded else ""
+            cut = "".join(f", cut from {sheet.length_between(*gap)}" for gap in group.gaps)
             sheet.given(
                 f"A_p{letter}", f"Row {letter}: {group.strand.diameter_mm:g} mm{debonded}{cut}", group.area, "mm²"
             )

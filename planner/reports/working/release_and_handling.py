@@ -33,7 +33,7 @@ def _limits(sheet: Working, member: Member, force: Prestress, from_end_mm: float
 
 def _acting(sheet: Working, member: Member, force: Prestress, along_mm: float, stage: str = "") -> Working:
     here, from_end = sheet.aside(), min(along_mm, scalar(member.length) - along_mm)
-    here.subheading(place(member, along_mm) + stage)
+    here.subheading(place(here, member, along_mm) + stage)
     here.given("x_e", "From the nearer end", from_end, "mm")
     passed_in(here, member, force, along_mm, early=True)
     here.step("P", "Prestress passed in", "η * P_i", None, "kN")

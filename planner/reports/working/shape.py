@@ -2,12 +2,14 @@
 
 from planner.design.analysis import SectionAnalysis
 from planner.design.mechanics.member import Member
+from planner.design.shapes.cantilever import Overhang
+from planner.reports.working.cantilever import hogging_moments, overhang_moments
 from planner.reports.working.code_rules import work, work_along
 from planner.reports.working.lines import Working
 from planner.reports.working.stations import place
 
 CANTILEVER_REMARK = (
-    "The overhang is fully loaded, and the precast unit carries its hogging alone. Moments are by statics. "
+    "The overhang is fully loaded, and the precast unit carries its hogging alone. "
     "In the rules of shear, the top steel stands for the lower strands and the top for the soffit. "
     "A check has no demand where the piece sags, or where its top is not in tension."
 )
@@ -32,11 +34,15 @@ def shape_checks(sheet: Working, analysis: SectionAnalysis) -> None:
         return
     sheet.part(*(("The cuts and the cantilever", CANTILEVER_REMARK) if hogging else ("The cuts",)))
     for call in whole:
-        work(sheet.aside(), call)
+        here = sheet.aside()
+        if isinstance(call.state, Overhang):
+            overhang_moments(here, analysis, call.state)
+        work(here, call)
 
     def at(index: int) -> Working:
         here = sheet.aside()
-        here.subheading(place(analysis.member, float(analysis.stations.along[index].item())))
+        here.subheading(place(here, analysis.member, float(analysis.stations.along[index].item())))
+        hogging_moments(here, analysis, index)
         return here
 
     work_along(sheet, analysis, hogging, at)
@@ -47,11 +53,11 @@ def further_section(sheet: Working, analysis: SectionAnalysis, full_length_mm: i
     member = analysis.member
     titles = ["The short edge"] if member.piece.length_mm < full_length_mm else []
     if member.reach:
-        titles.append("The net section from {:g} to {:g} mm".format(*member.reach))
-    strips = " and ".join(f"{start:g} to {end:g}" for start, end in member.strips)
+        titles.append(f"The net section from {sheet.length_between(*member.reach)}")
+    strips = " and ".join(sheet.length_between(*strip) for strip in member.strips)
     sheet.part(
         ": ".join(titles),
-        f"It has the concrete from {strips} mm from the edge that is kept as cast. "
+        f"It has the concrete from {strips} from the edge that is kept as cast. "
         "The parts that follow work the checks that it decides.",
     )
     sheet.given("L", "Length", member.length, "mm")

@@ -15,13 +15,13 @@ from planner.reports.working.prestress import passed_in
 from planner.reports.working.section_and_loads import topping_loads
 
 
-def place(member: Member, from_end_mm: float) -> str:
+def place(sheet: Working, member: Member, from_end_mm: float) -> str:
     """Return the heading of a place along the span."""
     end = "first end" if member.halves_differ else "end"
     return (
         "At midspan"
         if np.isclose(from_end_mm, scalar(member.supported_length) / 2)
-        else f"At {from_end_mm:.0f} mm from the {end}"
+        else f"At {sheet.measures.tape(from_end_mm, with_unit=True)} from the {end}"
     )
 
 
@@ -72,7 +72,7 @@ class WorkedStations:
 
     def at(self, index: int, stage: str = "", sheet: Working | None = None) -> Working:
         """Open a station on the sheet, and return a view that has its symbols."""
-        title = place(self.analysis.member, scalar(self.analysis.stations.along[index]))
+        title = place(self.sheet, self.analysis.member, scalar(self.analysis.stations.along[index]))
         title += f", {stage}" if stage else ""
         here = (sheet or self.sheet).aside()
         if index in self._worked:

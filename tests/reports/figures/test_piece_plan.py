@@ -6,6 +6,7 @@ from pytest import approx
 import planner
 from planner.reports.figures.piece_plan import piece_plan_svg
 from planner.reports.pdf.sheet import sheet_pdf
+from planner.reports.terminal.checks import check_text
 from planner.reports.wording import would_pass
 from tests.design.shapes.pieces import shaped
 from tests.reports.papers import MARKUP, pages
@@ -37,6 +38,13 @@ def test_an_opening_is_to_scale_with_edge_0_at_the_bottom_and_its_strands_lost()
     assert MARKUP in words(svg)
 
 
+def test_a_strand_in_concrete_that_carries_nothing_is_drawn_as_lost():
+    # The two cuts leave a tongue beside edge 0 from 2000 to 3000 mm, which is joined at one end only. The first
+    # strand lies in it.
+    svg = drawing(length_mm=6200, openings="1000 x 60 at 2000, 100; 200 x 160 at 3000, 0")
+    assert [each.get("d") for each in svg.findall("{*}path[@stroke='#b3261e']")] == ["M200.0 116.1H320.0"]
+
+
 def test_close_dimensions_on_a_long_piece_do_not_overlap():
     svg = drawing(length_mm=16000, openings="; ".join(f"50 x 50 at {15300 + 100 * n}, 100" for n in range(6)))
     running = svg.findall("{*}text[@text-anchor='end']")
@@ -56,5 +64,6 @@ def test_what_would_pass_is_in_the_units_of_the_file():
     result = planner.check_panel(shaped(length_mm=14000).model_copy(update={"units": "US"}))
     (alternative,), (text,) = result.would_pass, would_pass(result)
     assert not any(unit in text for unit in (" kN", " MPa", " mm"))
+    assert text in " ".join(check_text(result).split())
     feet = int(text.split("shortened to ")[1].split("'")[0])
     assert feet == approx(alternative.length_mm / 304.8, abs=1)

@@ -11,7 +11,7 @@ from planner.design.codes import CODES
 from planner.model.calibration import Calibration
 from planner.model.plan import Waiver
 from planner.reports.pdf.sheet import sheet_pdf
-from planner.reports.working.lines import CheckLine, Line, Working
+from planner.reports.working.lines import CheckLine, Line, Subheading, Working
 from planner.reports.working.parts import working
 from tests.design.products import PRODUCTS, product
 from tests.design.shapes.pieces import shaped, with_any_shape
@@ -22,6 +22,8 @@ from tests.support import EXAMPLES, named, panel_of, thesis, yard
 IN_N_AND_MM = {"kN": 1e3, "kNm": 1e6, "GPa": 1e3, "10⁶ mm³": 1e6, "10⁶ mm⁴": 1e6}
 SIGNS = {"×": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**", "√": "sqrt", "π": "pi"}
 EVERYTHING = {"exposure": "moderate", "fire_period_min": 60, "finishes": "brittle", "max_camber_mm": 20}
+CANTILEVER = {"length_mm": 6000, "cantilever_mm": 1000, "pattern": "Full7+T3"}
+ON_CANTILEVER = {"point_loads": "4 + 2 at 5800", "filled_cores": 2, "filled_length_mm": 600, "topping_mm": 50}
 CALIBRATION = Calibration(
     version=2,
     modulus_factor=0.8,
@@ -86,6 +88,8 @@ PANELS = {
         for at, code in enumerate(CODES)
         for seed in range(6)
     },
+    "loaded cantilever": partial(shaped, **CANTILEVER, **ON_CANTILEVER),
+    "propped cantilever": partial(shaped, "ACI318", **CANTILEVER, topping_mm=50, propped=True),
     "fixed force": partial(shaped, pattern="Light7"),
     "torsion": lambda: product("beam", "IS1343", torsion_knm=5),
     "6.10a and b": lambda: in_yard({"code": "EN1992", "code_values": {"dead_reduction": 0.85, "strand_hardening": 1}}),
@@ -185,3 +189,22 @@ def test_a_formula_that_parts_from_the_engine_is_flagged():
 def test_a_us_sheet_gives_each_result_in_both_units():
     file = planner.read_panel(EXAMPLES / "us-plank.toml")
     assert "7620 mm = 300 in" in pages(sheet_pdf(file, planner.check_panel(file), engine="1"))[1]
+
+
+def test_a_cantilevers_moments_are_worked_from_its_loads():
+    file = shaped("BS8110", **CANTILEVER, superimposed_dead_kn_m2=1.5, imposed_kn_m2=2.5)
+    lines = [row for row in rows_of(file) if isinstance(row, Line)]
+    assert all(row.formula for row in lines if row.symbol in ("M_h", "M_o", "M_st", "M_l", "M_p"))
+    # The section has six cores of 150 mm, and the overhang is 1 m long and 1.2 m wide.
+    weight = 24e-6 * (1200 * 200 - 6 * math.pi * 150**2 / 4)
+    overturning = next(row for row in lines if row.symbol == "M_o")
+    assert float(overturning.result) == approx((1.4 * (weight + 1.8) + 1.6 * 3) / 2, rel=1e-3)
+
+
+def test_a_us_sheet_heads_its_net_sections_and_stations_in_feet_and_inches():
+    file = shaped(openings="1219.2 x 304.8 at 2438.4, 457.2").model_copy(update={"units": "US"})
+    parts = working(file, planner.check_panel(file))
+    net = next(part for part in parts if "net section from" in part.title)
+    assert net.title == """The net section from 8'-0" to 12'-0\""""
+    stations = [row.subheading for part in parts for row in part.rows if isinstance(row, Subheading)]
+    assert not any(" mm" in text for text in (net.remark, *stations))
