@@ -11,29 +11,21 @@ from planner.design.arrays import Array, Ints, Values
 from planner.design.codes import Code, code_for
 from planner.design.codes.states import Drying
 from planner.design.mechanics.weights import Patch
-from planner.design.section.geometry import outer_perimeter, rings, twice_area
-from planner.design.section.patterns import PlacedStrand, SectionStrands
+from planner.design.section.body import Body
+from planner.design.section.geometry import outer_perimeter
+from planner.design.section.patterns import SectionStrands
 from planner.design.section.properties import Profile, Properties, Sideways, net_profile, profile, properties, sideways
-from planner.design.section.proportions import Proportions, proportions
+from planner.design.section.proportions import proportions
 from planner.design.section.sawing import openings_as_cast
 from planner.design.section.shape import (
-    Interval,
-    Stretch,
-    Strips,
-    divided_lengths,
     load_paths,
-    merged,
-    net_area_mm2,
     stretches,
     total_width,
 )
 from planner.model.calibration import Calibration, Scatter
 from planner.model.catalogue import Catalogue, LossMethod
-from planner.model.materials import Mix, Strand
-from planner.model.panel import Opening, Piece
-from planner.model.section import Links, Section
-
-WHOLE_WEB_SHARE = 0.99
+from planner.model.materials import Mix
+from planner.model.panel import Piece
 
 _MAY_DIFFER = {
     "mark",
@@ -66,31 +58,18 @@ class Layouts:
 
 
 @dataclass(frozen=True)
-class Member:
-    """A member holds pieces that differ only in length, load and age at topping. Line loads are in N/mm.
+class Member(Body):
+    """A member is a body with its code, concretes and loads. Line loads are in N/mm.
 
-    `openings` are measured from the edge that is kept as cast, and divide the piece into `stretches`. The section
-    that is checked has the `strips` of the width. A net section holds only over its `reach` along the piece.
+    Its pieces differ only in length, load and age at topping.
     """
 
-    piece: Piece
     code: Code
     loss_method: LossMethod
-    section_strands: SectionStrands
     mix: Mix
     topping_mix: Mix
-    width: float
-    openings: tuple[Opening, ...]
-    stretches: tuple[Stretch, ...]
-    strips: Strips
-    reach: Interval | None
-    topping_strips: Strips
     loaded_width: float
-    proportions: Proportions
-    profile: Profile
-    precast: Properties
     composite: Properties
-    length: Array
     superimposed: Array
     imposed: Array
     topping_age: Array
@@ -102,67 +81,14 @@ class Member:
     longest_heating_hours: float
 
     @property
-    def section(self) -> Section:
-        return self.section_strands.section
-
-    @property
-    def strand(self) -> Strand:
-        """Return the section's own strand. Other sizes are of the same steel."""
-        return self.section_strands.strands[0]
-
-    @cached_property
-    def span(self) -> Array:
-        return self.supported_length - self.piece.bearing_mm
-
-    @cached_property
-    def supported_length(self) -> Array:
-        """Return the length from the first end to the back of the second bearing."""
-        overhang = self.piece.cantilever_mm
-        return self.length - overhang + self.piece.bearing_mm / 2 if overhang else self.length
-
-    @property
-    def second_support(self) -> Array:
-        """Return the distance from the first end to the centre of the second bearing."""
-        return self.supported_length - self.piece.bearing_mm / 2
-
-    @property
     def halves_differ(self) -> bool:
         """Return whether both halves of the piece need stations."""
         return bool(self.piece.point_loads or self.openings or self.piece.cantilever_mm)
 
     @property
-    def bends_sideways(self) -> bool:
-        """Return whether the strands may lie off the centre of the section."""
-        return self.sawn or bool(self.openings)
-
-    @property
-    def edges(self) -> Interval:
-        """Return the positions of the section's two outermost faces."""
-        return self.strips[0][0], self.strips[-1][1]
-
-    @property
-    def topping_width(self) -> float:
-        return total_width(self.topping_strips)
-
-    @cached_property
-    def gross_profile(self) -> Profile:
-        return profile(self.section, self.width)
-
-    @property
-    def skew_slope(self) -> float:
-        """Return the tangent of the angle by which the second end is out of square."""
-        return (self.piece.length_mm - (self.piece.other_length_mm or self.piece.length_mm)) / self.width
-
-    @property
     def skew_factor(self) -> float:
         """Return the factor on shear for the obtuse corner of a skew end."""
         return 1 + self.code.skew_shear * self.skew_slope
-
-    @cached_property
-    def filled_area(self) -> float:
-        """Return the area of the filled cores in mm². They are taken to be the smallest of the piece's whole cores."""
-        areas = sorted(-twice_area(core) / 2 for core in rings(self.section)[1:] if core[:, 0].max() < self.width)
-        return sum(areas[: self.piece.filled_cores])
 
     @cached_property
     def patches(self) -> tuple[Patch, ...]:
@@ -184,21 +110,6 @@ class Member:
         last = float(self.supported_length.max())
         return [replace(each, end=min(each.end, last)) for each in self.patches if each.start < last]
 
-    def within_reach(self, along: Array) -> Array:
-        """Move stations to the nearest place at which this member's section holds."""
-        if not self.piece.is_shaped:
-            return along
-        start, end = self.reach or (0, self.length)
-        return np.minimum(np.maximum(along, start), end)
-
-    def from_end(self, along: Array) -> Array:
-        """Return the distance to the nearer end of the piece."""
-        return np.minimum(along, self.length - along)
-
-    @property
-    def topped(self) -> bool:
-        return self.piece.topping_mm > 0
-
     @cached_property
     def structural_topping_mm(self) -> float:
         """Return the depth of topping that acts with the unit. One that is too thin for that is only a load."""
@@ -219,22 +130,8 @@ class Member:
         return self.profile.topped(self.structural_topping_mm, self.topping_width * self.modular_ratio)
 
     @cached_property
-    def precast_sideways(self) -> Sideways:
-        return sideways(self.section, self.strips)
-
-    @cached_property
     def composite_sideways(self) -> Sideways:
         return sideways(self.section, self.strips, self.structural_topping_mm, self.topping_strips, self.modular_ratio)
-
-    @property
-    def links(self) -> Links | None:
-        """Return the links that count. A saw cut opens them, and so does an opening that narrows the web."""
-        is_cut = self.sawn or self.profile.web < WHOLE_WEB_SHARE * self.gross_profile.web
-        return None if is_cut else self.section.links
-
-    @property
-    def sawn(self) -> bool:
-        return self.width < self.section.width_mm
 
     @property
     def propped(self) -> bool:
@@ -263,10 +160,6 @@ class Member:
     def topping_drying(self) -> Drying:
         """Describe the topping, which dries from its top alone."""
         return Drying(self.topping_mix.cement, self.topping_grade, 2 * self.piece.topping_mm, self.humidity_pct)
-
-    @property
-    def contact_width(self) -> float:
-        return min(float(self.profile.widths[-1]), self.topping_width)
 
     @cached_property
     def imposed_shares(self) -> tuple[float, float, float]:
@@ -307,24 +200,11 @@ class Member:
         return self.piece.construction_kn_m2 * self.loaded_width / 1000
 
     @property
-    def topping_m2(self) -> Array:
-        """Return the area that is topped. A slab's topping also fills the joint between its shaped edges."""
-        width = max(self.topping_width, self.width) if self.proportions.is_slab else self.topping_width
-        share = (
-            net_area_mm2(self.piece, self.width) / (self.piece.length_mm * self.width) if self.piece.is_shaped else 1
-        )
-        return self.length * width * share / 1e6
-
-    @property
     def topping_days(self) -> list[Array]:
         """Return the youngest and the oldest age at which a piece may be topped, in days since release."""
         if not self.days_in_yard.any():
             return [self.topping_age]
         return [self.topping_age, self.topping_age + self.days_in_yard]
-
-    def inset(self, from_end_mm: float) -> Array:
-        """Supports under a short piece stand no further in than a fifth of its length."""
-        return np.minimum(from_end_mm, self.length / 5)
 
     def unsawn(self) -> "Member":
         """Return the full-width slab that lies on the bed at release. It has no topping and no loads."""
@@ -343,29 +223,6 @@ class Member:
             superimposed=none,
             imposed=none,
         )
-
-    def working_strands(self, number: int) -> list[PlacedStrand]:
-        """Return the strands of a pattern that this section keeps, with their cover to every cut."""
-        section, cover = self.section, self.piece.min_side_cover_mm
-        return [each for each in self.section_strands.placed(number) if each.lies_in(section, self.strips, cover)]
-
-    def gaps(self, strand: PlacedStrand) -> tuple[Interval, ...]:
-        """Return the lengths of the piece over which openings cut a strand, or leave it without its cover.
-
-        Separate strips cannot pass force to each other, so a strand that is lost there is lost for their whole length.
-        """
-        cover = self.piece.min_side_cover_mm
-        cut = [
-            (each.start, each.end) for each in self.stretches if not strand.lies_in(self.section, each.strips, cover)
-        ]
-        if not cut:
-            return ()
-        parted = [
-            (start, end)
-            for start, end in divided_lengths(self.stretches)
-            if any(first <= end and start <= last for first, last in cut)
-        ]
-        return merged([*cut, *parted])
 
 
 def families(pieces: Sequence[Piece]) -> list[list[int]]:
