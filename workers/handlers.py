@@ -86,7 +86,7 @@ def plan(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
     made = None
     if edited:
         try:
-            made = keep_edits(plant, book, edited, edited.casts, given.terms)
+            made = keep_edits(plant, book, edited, edited.casts, given.terms, row.time_limit_s)
         except Refused as refused:
             warning = f"The other casts were planned again, because {refused.value} {refused.cause}."
             book = book.model_copy(update={"warnings": (*book.warnings, warning)})

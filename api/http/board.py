@@ -12,10 +12,11 @@ from api.http.pieces import PieceShown, pieces_shown
 from api.http.plans import Edits
 from planner.model.base import Day
 from planner.model.edits import Edited
+from planner.model.savings import PeriodSavings
 from planner.reports.exports.workbook import materials_xlsx
 from planner.reports.materials import Materials
 from planner.store.tables import CastRow
-from planner.workflow.casts import board, materials, moves, queues, revisions, tickets
+from planner.workflow.casts import board, materials, moves, queues, revisions, savings, tickets
 from planner.workflow.casts.holds import Hold
 from planner.workflow.plant_state import PlantState
 
@@ -108,6 +109,13 @@ def get_calendar(plant_id: Id, _: Anyone, request: Request, database: Db) -> Res
     with database.read() as session:
         text = tickets.calendar(PlantState.open(session, plant_id), str(request.base_url))
     return Response(text, media_type="text/calendar")
+
+
+@router.get("/savings")
+def get_savings(plant_id: Id, _: Anyone, database: Db, first: From = None, to: To = None) -> PeriodSavings:
+    """Give the savings of the casts poured in a period, and apart from them those of casts that are only planned."""
+    with database.read() as session:
+        return savings.between(PlantState.open(session, plant_id), first, to)
 
 
 @router.get("/materials")

@@ -70,7 +70,9 @@ class PlanSummary(JobState):
     stage: Literal["proposed", "released", "superseded"] | None
     engine: str | None
     cost: float | None
-    saving: float | None
+    saving: float | None = Field(description="Money, penalties and the engineer's time together.")
+    money_not_spent: float | None
+    penalties_avoided: float | None
 
 
 class PlanShown(PlanSummary):
@@ -87,8 +89,14 @@ class PlanInputs(BaseModel):
 
 def _summary(session: Session, row: PlanRow) -> PlanSummary:
     columns = {name: getattr(row, name) for name in PlanSummary.model_fields if hasattr(PlanRow, name)}
+    saved = plans.savings_of(session, [row]).get(row.id)
     return PlanSummary(
-        **columns, **vars(jobs.status(session, row.job)), requested_by=row.job.created_by, replaces=row.replaces_id
+        **columns,
+        **vars(jobs.status(session, row.job)),
+        requested_by=row.job.created_by,
+        replaces=row.replaces_id,
+        money_not_spent=saved.money_not_spent if saved else None,
+        penalties_avoided=saved.penalties_avoided if saved else None,
     )
 
 

@@ -4,29 +4,17 @@ from collections import defaultdict
 from datetime import date
 
 from fastapi import APIRouter, Response
-from pydantic import BaseModel, Field
 
 from api.http.board import XLSX
 from api.http.common.dependencies import Id
 from api.web.common.rendering import download
-from api.web.common.request_context import Anyone, RequestContext, validated
-from planner.model.base import Day
+from api.web.common.request_context import Anyone
 from planner.reports.exports.workbook import materials_xlsx
 from planner.reports.materials import Materials
 from planner.workflow.casts import materials
 from planner.workflow.plant_state import PlantState
 
 router = APIRouter(prefix="/plants/{plant_id}")
-
-
-class Period(BaseModel):
-    first: Day | None = Field(default=None, alias="from")
-    last: Day | None = Field(default=None, alias="to")
-
-
-def _materials(context: RequestContext, plant_state: PlantState) -> Materials:
-    period = validated(Period, {name: context.typed.get(name) or None for name in ("from", "to")})
-    return materials.between(plant_state, period.first, period.last)
 
 
 def _by_day(found: Materials) -> dict[date, dict[tuple[str, str], float]]:
@@ -43,7 +31,7 @@ def show_materials(plant_id: Id, context: Anyone) -> Response:
         plant_state = PlantState.open(session, plant_id)
         found = None
         with context.attempt():
-            found = _materials(context, plant_state)
+            found = materials.between(plant_state, *context.period)
         return context.show(
             "materials.html",
             plant_state,
@@ -57,5 +45,5 @@ def show_materials(plant_id: Id, context: Anyone) -> Response:
 def download_materials(plant_id: Id, context: Anyone) -> Response:
     with context.database.read() as session:
         plant_state = PlantState.open(session, plant_id)
-        workbook = materials_xlsx(plant_state.plant, _materials(context, plant_state))
+        workbook = materials_xlsx(plant_state.plant, materials.between(plant_state, *context.period))
     return download(workbook, f"plant-{plant_id}-materials.xlsx", XLSX)

@@ -1,23 +1,25 @@
 """These pages start a plan, follow its progress, show it and issue it."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, BackgroundTasks, Response
 from pydantic import BaseModel, Field, Json
 
-from api.http.common.dependencies import MAX_ID, Id
+from api.http.common.dependencies import MAX_ID, Id, sliced
 from api.http.plans import PlanAsked
+from api.web.common.rendering import download
 from api.web.common.request_context import Anyone, Manager, RequestContext, validated
 from planner.model.edits import Edit
 from planner.model.plan import Plan
+from planner.reports.exports.cast_savings import savings_csv
 from planner.reports.figures.gantt import gantt
 from planner.reports.side_by_side import side_by_side
 from planner.store import jobs
 from planner.store.database import PageRange, one
 from planner.store.tables import PlanRow
 from planner.workflow import plans
-from planner.workflow.casts import production
+from planner.workflow.casts import production, savings
 from planner.workflow.plant_state import PlantState
 from workers.sweeper import dispatch
 
@@ -41,7 +43,10 @@ def list_plans(plant_id: Id, context: Anyone) -> Response:
         plant_state = PlantState.open(session, plant_id)
         found = plans.of_plant(session, plant_id, context.page_range)
         values = {"start": plans.starting(plant_state, None, None).day, "open": plant_state.open_quantities().total()}
-        return context.show("plans.html", plant_state, plans=found, page_range=context.page_range, **values)
+        saved = plans.savings_of(session, found.items)
+        return context.show(
+            "plans.html", plant_state, plans=found, saved=saved, page_range=context.page_range, **values
+        )
 
 
 @router.post("/plants/{plant_id}/plans")
@@ -130,9 +135,39 @@ def compare(plant_id: Id, context: Anyone) -> Response:
     return list_plans(plant_id, context)
 
 
+def _periods(today: date) -> dict[str, tuple[date | None, date | None]]:
+    monday = today - timedelta(today.weekday())
+    month = today.replace(day=1)
+    next_month = (month + timedelta(31)).replace(day=1)
+    end_of_last_month = month - timedelta(1)
+    return {
+        "This week": (monday, monday + timedelta(6)),
+        "This month": (month, next_month - timedelta(1)),
+        "Last month": (end_of_last_month.replace(day=1), end_of_last_month),
+        "This year": (date(today.year, 1, 1), date(today.year, 12, 31)),
+        "All time": (None, None),
+    }
+
+
 @router.get("/plants/{plant_id}/savings")
-def savings(plant_id: Id, context: Anyone) -> Response:
+def show_savings(plant_id: Id, context: Anyone) -> Response:
     with context.database.read() as session:
+        plant_state = PlantState.open(session, plant_id)
+        found = None
+        with context.attempt():
+            found = savings.between(plant_state, *context.period)
         return context.show(
-            "savings.html", PlantState.open(session, plant_id), released=plans.released_savings(session, plant_id)
+            "savings.html",
+            plant_state,
+            found=found,
+            periods=_periods(plant_state.today),
+            made_casts=sliced(list(reversed(found.made_casts)) if found else [], context.page_range),
+            page_range=context.page_range,
         )
+
+
+@router.get("/plants/{plant_id}/savings.csv")
+def download_savings(plant_id: Id, context: Anyone) -> Response:
+    with context.database.read() as session:
+        found = savings.between(PlantState.open(session, plant_id), *context.period)
+    return download(savings_csv(found).encode("utf-8-sig"), f"plant-{plant_id}-savings.csv", "text/csv")

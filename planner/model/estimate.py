@@ -28,7 +28,11 @@ class Quantities(Frozen):
 
 
 class EstimatedSavings(Frozen):
+    """`total` is the difference in price. The next two are before overhead and margin, and an older job lacks them."""
+
     total: float
+    money_not_spent: float | None = None
+    penalties_avoided: float | None = None
     strand_cost: float
     strand_m: float
     topping_m3: float

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import AwareDatetime
+from pydantic import AwareDatetime, model_validator
 
 from planner.model.base import Frozen
 from planner.model.order import LineKey
 from planner.model.panel import Opening
+from planner.model.savings import BaselineLine, ByApproval
 
 Method = Literal["one layout a cast", "lighter pieces ride along"]
 
@@ -271,7 +272,10 @@ class CamberStep(Frozen):
 
 
 class Baseline(Frozen):
-    """The baseline is a simulated manual plan, under the same rules and prices as the plan."""
+    """The baseline is a simulated manual plan of the same pieces, at the same prices, and with no rulings.
+
+    `lines` shares it among the order lines, with any deferred work.
+    """
 
     method: Method
     cost: Cost
@@ -281,6 +285,7 @@ class Baseline(Frozen):
     crew_hours: float
     heated_hours: float
     late_piece_days: int
+    lines: tuple[BaselineLine, ...] = ()
 
 
 class Causes(Frozen):
@@ -294,10 +299,17 @@ class Causes(Frozen):
 
 
 class Savings(Frozen):
-    """Each saving is the baseline's figure less the plan's, and may be negative."""
+    """Each saving is the baseline's figure less the plan's, and may be negative.
+
+    `total` is `money_not_spent`, `penalties_avoided` and the cause `engineering` together. Those three cover deferred
+    work too. A plan of an earlier version has no `money_not_spent_pct` and no `by_approval`.
+    """
 
     total: float
     total_pct: float
+    money_not_spent: float
+    money_not_spent_pct: float | None = None
+    penalties_avoided: float
     strand_cost: float
     strand_m: float
     topping_cost: float
@@ -315,6 +327,21 @@ class Savings(Frozen):
     extra_layouts_cost: float = 0
     deferred_cost: float = 0
     by_cause: Causes
+    by_approval: ByApproval | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_earlier_version(cls, stated: Any) -> Any:
+        """Find money and penalties from the causes. Of the cause `timing`, only heating is money."""
+        if not isinstance(stated, dict) or "money_not_spent" in stated:
+            return stated
+        try:
+            causes = Causes.model_validate(stated["by_cause"])
+            heating = float(stated["heating_cost"])
+        except (KeyError, TypeError, ValueError):
+            return stated  # The fields' own validation says what is wrong.
+        money = causes.fewer_strands + causes.fuller_beds + causes.flatter_floors + heating
+        return stated | {"money_not_spent": round(money, 2), "penalties_avoided": round(causes.timing - heating, 2)}
 
 
 class Packed(Frozen):

@@ -22,8 +22,9 @@ from planner.optimise.problem.definition import PlanningProblem, checked_problem
 from planner.optimise.problem.working_time import next_work_day
 from planner.optimise.results.assemble import Outcome, assemble
 from planner.optimise.results.lateness import Lateness, Reason
-from planner.optimise.results.planned_casts import numbered, to_planned_casts
+from planner.optimise.results.planned_casts import to_planned_casts
 from planner.optimise.results.replanning import Previous, carry_over
+from planner.optimise.results.yardsticks import yardsticks
 from planner.optimise.verify import pinned_findings, plan_faults
 
 # This much time is kept back to write out and verify the plan.
@@ -99,10 +100,10 @@ def solve(
     drawn = drawn_layouts(whole)
     begun = [cast for cast in terms.previous if cast.begun]
     pinned = [cast for cast in terms.previous if cast.pinned]
-    unbegun = whole.remaining(drawn, begun)
     problem = whole.remaining(drawn, [*begun, *pinned])
-    manual = manual_plan(unbegun, drawn)
-    first = manual_plan(problem, drawn).casts if pinned else manual.casts
+    measured_by = yardsticks(whole, drawn).with_as_drawn(time_limit_s)
+    is_as_baseline = measured_by.problem is whole and not pinned
+    first = (measured_by.manual if is_as_baseline else manual_plan(problem, drawn)).casts
     previous = Previous(problem)
     if previous.casts:
         repriced = [problem.pricing.cast(c.batch, c.bed, c.cure, c.starts, c.machine) for c in first]
@@ -113,9 +114,8 @@ def solve(
     search = Search(problem, drawn, first, Budget(time_limit_s - spent, terms.repeatable))
     search.run(lambda cost, bound: progress(Progress("searching", monotonic() - began, cost, bound)))
     names = previous.named(prepared_just_before(problem, search.best.casts))
-    baseline = to_planned_casts(unbegun, manual.casts, [f"B{each}" for each in numbered(len(manual.casts))])
     casts = _by_start([*begun, *pinned, *to_planned_casts(problem, list(names), list(names.values()))])
-    outcome = Outcome(casts, [*begun, *baseline], manual.method, search.bound, late_reasons(problem, names))
+    outcome = Outcome(casts, measured_by, search.bound, late_reasons(problem, names))
     plan, _, _ = assemble(whole, book, drawn, outcome)
     progress(Progress("verifying", monotonic() - began, plan.cost.total, plan.lower_bound))
     return verified(whole, book, plan)

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from planner.model.base import Frozen
 from planner.model.plan import Plan
 from planner.reports.display_units import DisplayUnits
-from planner.reports.wording import fill, saving_rows
+from planner.reports.savings import MONEY_NOT_SPENT, PENALTIES_AVOIDED, cost_rows
+from planner.reports.wording import fill
 
 
 class Measure(Frozen):
@@ -22,8 +23,15 @@ class SideBySide(Frozen):
 
 def _measures(plan: Plan) -> dict[str, float]:
     display = DisplayUnits(plan.units)
+    amounts = {
+        **{row.name: row.plan or 0 for row in cost_rows(plan).values()},
+        **({"Deferred work": plan.cost.deferred} if plan.horizon_days else {}),
+        "Total": plan.cost.total,
+        MONEY_NOT_SPENT: plan.savings.money_not_spent,
+        PENALTIES_AVOIDED: plan.savings.penalties_avoided,
+    }
     return {
-        **{f"{row.name}, {plan.currency}": row.plan for row in saving_rows(plan)},
+        **{f"{name}, {plan.currency}": amount for name, amount in amounts.items()},
         "Gap, %": 100 * plan.gap,
         "Casts": len(plan.casts),
         "Pieces": sum(cast.load.total() for cast in plan.casts),

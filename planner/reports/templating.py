@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from planner.design.stated_layouts import number_of
 from planner.model.terms import strands_text
-from planner.reports import wording
+from planner.reports import savings, wording
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -22,6 +22,7 @@ def environment() -> "Environment":
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    found.globals["saving"] = savings
     found.filters |= {
         "counted": wording.counted,
         "spaced": wording.spaced,

@@ -1,13 +1,12 @@
 """This module holds the words and rows that the terminal and the report share."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from planner.design.aids.camber_summary import pci_disagreements
 from planner.design.section.patterns import SectionStrands, rows
 from planner.model.catalogue import Catalogue
 from planner.model.order import LineChange
-from planner.model.plan import Plan, PlannedCast, Savings
+from planner.model.plan import PlannedCast
 from planner.model.results import CheckResult
 from planner.reports.display_units import DisplayUnits
 
@@ -83,54 +82,6 @@ def fill(cast: PlannedCast) -> float:
 
 def curing(regime: str, heated_hours: float) -> str:
     return f"{regime} {heated_hours:g} h" if heated_hours else regime
-
-
-@dataclass(frozen=True)
-class SavingRow:
-    name: str
-    baseline: float
-    plan: float
-    quantity: str
-
-    @property
-    def saved(self) -> float:
-        return self.baseline - self.plan
-
-
-def saving_rows(plan: Plan) -> list[SavingRow]:
-    saved = plan.savings
-    display = DisplayUnits(plan.units)
-    items = {
-        "strand": ("Strand", f"{display.value(saved.strand_m, 'm'):,.0f} {display.unit('m')}"),
-        "labour": ("Crew time", f"{saved.crew_hours:,.1f} h"),
-        "heating": ("Heating", f"{saved.heated_hours:,g} h"),
-        "waste": ("End waste", counted(plan.baseline.casts - len(plan.casts), "cast")),
-        "extra_topping": (
-            "Extra topping",
-            f"{display(saved.topping_m3, 'm³', 2)} ({display.between(saved.topping_range_m3, 'm³', 2)})",
-        ),
-        "lateness": ("Lateness", counted(saved.late_piece_days, "piece-day")),
-        "storage": ("Storage", ""),
-        **({"approvals": ("Engineer's decisions", "")} if plan.cost.approvals or saved.approvals_cost else {}),
-        **({"extra_layouts": ("Extra layouts", "")} if plan.cost.extra_layouts or saved.extra_layouts_cost else {}),
-        **({"deferred": ("Deferred work", "")} if plan.horizon_days else {}),
-        "total": ("Total", f"{saved.total_pct:.1f}%"),
-    }
-    return [
-        SavingRow(name, getattr(plan.baseline.cost, key), getattr(plan.cost, key), quantity)
-        for key, (name, quantity) in items.items()
-    ]
-
-
-def causes(*savings: Savings) -> list[tuple[str, float]]:
-    names = {
-        "fewer_strands": "Fewer strands in each cast",
-        "fuller_beds": "Fewer and fuller beds",
-        "flatter_floors": "Flatter floors",
-        "timing": "Better timing",
-        **({"engineering": "Engineer's time"} if any(each.by_cause.engineering for each in savings) else {}),
-    }
-    return [(name, sum(getattr(each.by_cause, key) for each in savings)) for key, name in names.items()]
 
 
 def strand_rows(catalogue: Catalogue, section: str, number: int) -> list[str]:

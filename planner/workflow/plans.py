@@ -279,10 +279,10 @@ def newest(session: Session, plant_id: int, stage: str) -> PlanRow | None:
     return session.scalar(query.order_by(PlanRow.id.desc()).limit(1))
 
 
-def released_savings(session: Session, plant_id: int) -> list[tuple[PlanRow, Savings]]:
-    """Return each released plan with its savings. A replaced plan is left out, so that no piece counts twice."""
-    query = select(PlanRow, PlanRow.result["savings"]).where(PlanRow.plant_id == plant_id, PlanRow.stage == "released")
-    return [(row, Savings.model_validate(saved)) for row, saved in session.execute(query.order_by(PlanRow.id.desc()))]
+def savings_of(session: Session, rows: Sequence[PlanRow]) -> dict[int, Savings]:
+    """Return the savings of each of these plans that has a result, by its id."""
+    query = select(PlanRow.id, PlanRow.result["savings"]).where(PlanRow.id.in_([row.id for row in rows if row.stage]))
+    return {plan_id: Savings.model_validate(saved) for plan_id, saved in session.execute(query)}
 
 
 def candidates(session: Session, row: PlanRow, key: Key) -> list[Explained]:

@@ -23,7 +23,7 @@ WHO = {
     ],
     OFFICE: [
         "GET /tokens", "POST /tokens", "GET /plants/*/calendar",
-        "GET /plants/*/materials", "GET /plants/*/materials/workbook",
+        "GET /plants/*/savings", "GET /plants/*/materials", "GET /plants/*/materials/workbook",
         "GET /plants/*", "GET /plants/*/versions", "GET /plants/*/versions/*",
         "GET /plants/*/orders", "GET /plants/*/orders/*/revisions", "GET /plants/*/plans", "GET /plants/*/layouts",
         "GET /plans/*", "GET /plans/*/inputs", "GET /plans/*/report", "GET /plans/*/candidates",

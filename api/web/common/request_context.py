@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator, Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 from hashlib import sha256
 from secrets import compare_digest
 from typing import Annotated, TypeVar
@@ -10,7 +11,7 @@ from urllib.parse import quote, unquote
 
 from fastapi import Depends, Request, Response
 from fastapi.responses import RedirectResponse
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
 
 from api.http.common.dependencies import MAX_ID, Db, TheService, upload
@@ -19,7 +20,7 @@ from api.web.common.rendering import page
 from planner.files.problems import InputError, problem, refusals
 from planner.files.readers.plant import key_path
 from planner.files.source.text import Upload
-from planner.model.base import Refused
+from planner.model.base import Day, Refused
 from planner.reports.display_units import DisplayUnits
 from planner.store.database import Database, PageRange
 from planner.store.errors import ConflictError, ForbiddenError, NotSignedInError, TooManyError
@@ -51,6 +52,11 @@ def csrf_token(secret: str) -> str:
 def check_csrf(form: FormData, secret: str) -> None:
     if not secret or not compare_digest(str(form.get("csrf", "")).encode(), csrf_token(secret).encode()):
         raise ForbiddenError("This form is out of date. Go back, load its page again, and send it once more.")
+
+
+class _Period(BaseModel):
+    first: Day | None = Field(default=None, alias="from")
+    last: Day | None = Field(default=None, alias="to")
 
 
 @dataclass
@@ -96,6 +102,12 @@ class RequestContext:
     @property
     def page_range(self) -> PageRange:
         return PageRange(self.number("offset") or 0, PAGE_ROWS)
+
+    @property
+    def period(self) -> tuple[date | None, date | None]:
+        """Return the days in the fields `from` and `to`. A blank one gives None."""
+        period = validated(_Period, {name: self.typed.get(name) or None for name in ("from", "to")})
+        return period.first, period.last
 
     def parsed(self, model: type[Model], **values: object) -> Model:
         """Validate the fields that are filled in as `model`. Any `values` replace the fields of the same name."""

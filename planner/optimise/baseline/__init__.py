@@ -1,1 +1,1 @@
-"""This package simulates the manual plan that savings are measured against."""
+"""This package simulates the plans that savings are measured against."""

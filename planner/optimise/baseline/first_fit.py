@@ -9,7 +9,7 @@ from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.problem.resources import Timeline
 
 
-def _fill(problem: PlanningProblem, bed: int, layout: Layout, waiting: Iterable[tuple[Mark, int]]) -> Batch | None:
+def fill_bed(problem: PlanningProblem, bed: int, layout: Layout, waiting: Iterable[tuple[Mark, int]]) -> Batch | None:
     """Take pieces in turn while they fit and can all be released at one strength."""
     room = problem.limits.fillable(bed, layout.section)
     gap = problem.limits.gap(bed)
@@ -66,7 +66,7 @@ def _next_cast(
     ]
     # Companions may leave no release time that suits them all. One piece alone is known to have one.
     for pieces in (list(companions()), [(first, waiting[first])], [(first, 1)]):
-        batches = ((bed, _fill(problem, bed, layout, pieces)) for bed in beds)
+        batches = ((bed, fill_bed(problem, bed, layout, pieces)) for bed in beds)
         if casts := [cast for bed, batch in batches if batch and (cast := soonest(problem, timeline, batch, [bed]))]:
             return min(casts, key=rank)
     return _after_everything(problem, timeline, Batch(layout, {first: 1}), beds)

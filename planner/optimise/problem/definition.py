@@ -61,6 +61,7 @@ class PlanningProblem:
         self.terms = terms.model_copy(update={"previous": with_deliveries(orders, terms.previous)})
         self.rulings = terms.by_mark()
         self.choices = choices
+        self._checked = checked
         self.clock = Clock(plant, start)
         self.layouts = LayoutTable(plant, choices)
         self.limits = CastLimits(plant, self.layouts)
@@ -83,6 +84,11 @@ class PlanningProblem:
         rulings = self.rulings.get(order.key, ())
         allowed = apply_rulings(self.plant, order, grid, checked, rulings, self.terms.approved_only)
         return to_mark(self.plant, self.clock, index, order, allowed, passes_check=bool(checked.passes.any()))
+
+    def with_terms(self, terms: Terms) -> "PlanningProblem":
+        """Return the whole problem under other terms. No candidate is checked again."""
+        orders = [mark.order for mark in self.marks]
+        return PlanningProblem(self.plant, orders, self.clock.start, self.choices, self._checked, terms)
 
     def rows_of(self, quantities: Counter[Mark]) -> dict[Mark, int]:
         """Return how many rows of units abreast each quantity takes."""

@@ -10,9 +10,10 @@ from planner.model.estimate import Estimate, EstimatedCast, EstimatedMark, Estim
 from planner.model.order import Order, OrderBook
 from planner.model.plan import Plan
 from planner.model.plant import Plant
+from planner.model.savings import MONEY, PENALTIES
 from planner.model.terms import NO_TERMS, Terms
 from planner.optimise.baseline.first_fit import first_fit
-from planner.optimise.baseline.manual_plan import drawn_layouts, manual_plan
+from planner.optimise.baseline.manual_plan import drawn_layouts
 from planner.optimise.planning import InvalidPlanError, late_reasons
 from planner.optimise.problem.candidates import check_marks, for_any_wait, plant_choices
 from planner.optimise.problem.castable import first_castable
@@ -25,6 +26,7 @@ from planner.optimise.problem.strengths import StrengthSet
 from planner.optimise.results.assemble import Outcome, assemble
 from planner.optimise.results.costing import Costing, cast_costs
 from planner.optimise.results.planned_casts import numbered, to_planned_casts
+from planner.optimise.results.yardsticks import yardsticks
 
 # An estimate tries fewer release strengths than a plan does. Each layout still gets the full check.
 STRENGTH_LEVELS = 6
@@ -97,6 +99,10 @@ def _price(parts: Sequence[Mapping[str, float]]) -> Price:
     return Price(**sums | {"total": round(sum(sums.values()), 2)})
 
 
+def _saved(price: Price, baseline: Price, names: Sequence[str]) -> float:
+    return round(float(sum(getattr(baseline, name) - getattr(price, name) for name in names)), 2)
+
+
 def _mark(
     plant: Plant, lines: Sequence[Order], parts: Mapping[Order, Mapping[str, float]], plan: Plan
 ) -> EstimatedMark:
@@ -132,12 +138,11 @@ def estimate(plant: Plant, book: OrderBook, start: date, undated: Collection[int
     whole = quick_problem(plant, book.orders, start)
     drawn = drawn_layouts(whole)
     problem = whole.remaining(drawn)
-    manual = manual_plan(problem, drawn)
-    casts = _best_casts(problem, drawn, manual.casts)
+    measured_by = yardsticks(whole, drawn)
+    casts = _best_casts(problem, drawn, measured_by.manual.casts)
     names = dict(zip(casts, numbered(len(casts)), strict=True))
     planned_casts = to_planned_casts(problem, casts, numbered(len(casts)))
-    baseline_casts = to_planned_casts(problem, manual.casts, numbered(len(manual.casts)))
-    outcome = Outcome(planned_casts, baseline_casts, manual.method, reasons=late_reasons(problem, names))
+    outcome = Outcome(planned_casts, measured_by, reasons=late_reasons(problem, names))
     plan, *costings = assemble(whole, book, drawn, outcome)
     if any(layout.utilisation > 1 for layout in plan.layouts):
         raise InvalidPlanError("A layout of the estimate fails the check.")
@@ -168,6 +173,8 @@ def estimate(plant: Plant, book: OrderBook, start: date, undated: Collection[int
         baseline_cost=baseline,
         savings=EstimatedSavings(
             total=round(baseline.total - price.total, 2),
+            money_not_spent=_saved(price, baseline, MONEY),
+            penalties_avoided=_saved(price, baseline, PENALTIES),
             strand_cost=round(baseline.strand - price.strand, 2),
             strand_m=plan.savings.strand_m,
             topping_m3=plan.savings.topping_m3,

@@ -15,6 +15,7 @@ from planner.optimise.results.assemble import Outcome, assemble
 from planner.optimise.results.lateness import Reason
 from planner.optimise.results.planned_casts import numbered, to_planned_casts
 from planner.optimise.results.replanning import changes
+from planner.optimise.results.yardsticks import yardsticks
 from planner.optimise.verify import casting_findings
 
 
@@ -32,11 +33,17 @@ def _unused_ids(count: int, casts: Sequence[PlannedCast]) -> list[str]:
 
 
 def keep_edits(
-    plant: Plant, book: OrderBook, plan: Plan, casts: Sequence[PlannedCast], terms: Terms = NO_TERMS
+    plant: Plant,
+    book: OrderBook,
+    plan: Plan,
+    casts: Sequence[PlannedCast],
+    terms: Terms = NO_TERMS,
+    time_limit_s: float = 10,
 ) -> Plan:
     """Return the verified plan that has these casts in place of its own, with its costs and lateness worked out again.
 
     `casts` come from `edited`. None of them moves. Ordered pieces that no cast holds are fitted in around them.
+    `time_limit_s` sets only the work on the quick plan by which the saving is split.
 
     Raises:
         Refused: The casts break a rule.
@@ -47,10 +54,7 @@ def keep_edits(
     whole = checked_problem(plant, book.orders, plan.start, terms)
     kept = whole.terms.previous
     drawn = drawn_layouts(whole)
-    begun = [cast for cast in kept if cast.begun]
-    unbegun = whole.remaining(drawn, begun)
-    manual = manual_plan(unbegun, drawn)
-    baseline = to_planned_casts(unbegun, manual.casts, [f"B{each}" for each in numbered(len(manual.casts))])
+    measured_by = yardsticks(whole, drawn).with_as_drawn(time_limit_s)
     rest = _still_needed(whole, drawn)
     added = manual_plan(rest, drawn).casts
     names = _unused_ids(len(added), [*plan.casts, *casts])
@@ -60,6 +64,6 @@ def keep_edits(
     for late in plan.late:
         if ready.get(late.cast) == late.ready:
             reasons[late.cast, (late.project, late.mark, late.delivery, late.due)] = Reason(late.resource, late.reason)
-    result, _, _ = assemble(whole, book, drawn, Outcome(every, [*begun, *baseline], manual.method, reasons=reasons))
+    result, _, _ = assemble(whole, book, drawn, Outcome(every, measured_by, reasons=reasons))
     # With no search, the lower bound counts only the begun and pinned casts.
     return verified(whole, book, result.model_copy(update={"changes": changes(plan.casts, result.casts)}))

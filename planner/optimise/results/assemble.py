@@ -9,7 +9,7 @@ from planner.design.camber.forecast import P90
 from planner.design.stated_layouts import as_drawn_reason, drawn_layout, is_drawn
 from planner.design.trials import verdicts
 from planner.model.order import LineKey, OrderBook
-from planner.model.plan import Baseline, ChosenLayout, Deferred, Late, Method, Plan, PlannedCast, Waiver
+from planner.model.plan import Baseline, ChosenLayout, Deferred, Late, Plan, PlannedCast, Waiver
 from planner.model.section import Section
 from planner.model.terms import Ruling, is_same_layout
 from planner.optimise.baseline.manual_plan import faults_of_drawings
@@ -17,10 +17,12 @@ from planner.optimise.problem.castable import unplanned
 from planner.optimise.problem.casts import Layout, Mark
 from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.results.caveats import not_checked_for, top_finish_notes, warnings_for
-from planner.optimise.results.costing import Costing, MarkInCast, causes, cost_casts, percentiles, savings, trial_in
+from planner.optimise.results.costing import Costing, MarkInCast, cost_casts, percentiles, trial_in
 from planner.optimise.results.differential_camber import camber_steps
 from planner.optimise.results.lateness import Reason
 from planner.optimise.results.replanning import changes
+from planner.optimise.results.savings import Compared, baseline_lines, savings
+from planner.optimise.results.yardsticks import Yardsticks
 
 OPTIMAL_GAP = 1e-3
 KEPT = Reason("kept cast", "It is in a cast that was begun or pinned.")
@@ -28,11 +30,10 @@ KEPT = Reason("kept cast", "It is in a cast that was begun or pinned.")
 
 @dataclass(frozen=True)
 class Outcome:
-    """The casts of the plan and of the baseline. `bound` covers only the casts that are not begun or pinned."""
+    """The plan's casts and its yardsticks. `bound` covers only the casts that are not begun or pinned."""
 
     casts: Sequence[PlannedCast]
-    baseline: Sequence[PlannedCast]
-    method: Method
+    yardsticks: Yardsticks
     bound: float = 0
     reasons: Mapping[tuple[str, LineKey], Reason] = field(default_factory=dict)
 
@@ -157,11 +158,13 @@ def assemble(
     orders = {mark.order.key: mark.order for mark in problem.marks}
     lines = [mark.order for mark in problem.marks]
     whole = cost_casts(plant, lines, outcome.casts, terms)
-    whole_baseline = cost_casts(plant, lines, outcome.baseline)
+    whole_baseline = outcome.yardsticks.baseline
+    compared = Compared(whole, whole_baseline, outcome.yardsticks.without_changes(whole))
+    baseline_layouts = outcome.yardsticks.layouts_of(problem)
     plan_costing = _within_horizon(problem, whole)
     baseline_costing = _within_horizon(problem, whole_baseline)
-    faults = faults_of_drawings(problem, drawn)
-    layouts = tuple(_layouts(problem, plan_costing.uses, drawn, faults))
+    faults = faults_of_drawings(problem, baseline_layouts)
+    layouts = tuple(_layouts(problem, plan_costing.uses, baseline_layouts, faults))
     waived = [(each.cast, f"{each.project} {each.mark} {waiver}") for each in layouts for waiver in each.waivers]
     notes = list(waived)
     for cast in plan_costing.casts:
@@ -200,7 +203,7 @@ def assemble(
         layouts=layouts,
         camber_steps=steps,
         baseline=Baseline(
-            method=outcome.method,
+            method=outcome.yardsticks.manual.method,
             cost=baseline_costing.cost,
             casts=len(baseline_costing.casts),
             strand_m=baseline_costing.strand_m,
@@ -208,12 +211,13 @@ def assemble(
             crew_hours=baseline_costing.crew_hours,
             heated_hours=baseline_costing.heated_hours,
             late_piece_days=baseline_costing.late_piece_days,
+            lines=tuple(baseline_lines(compared)),
         ),
-        savings=savings(plan_costing, baseline_costing, causes(whole, whole_baseline)),
+        savings=savings(plan_costing, baseline_costing, compared),
         candidates_checked=problem.candidates,
         warnings=(
             *dict.fromkeys(note for _, note in waived),
-            *warnings_for(problem, book, drawn, faults),
+            *warnings_for(problem, book, baseline_layouts, faults),
             *(
                 f"{cast}: {count} of {project} {mark} no longer serve the order."
                 for (cast, project, mark), count in surplus.items()

@@ -1,6 +1,5 @@
-"""These functions cost planned casts and their savings. Each piece is checked again at its cast's own strength."""
+"""These functions cost planned casts. Each piece is checked again at its cast's own strength."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,10 +12,10 @@ from planner.design.stated_layouts import number_of
 from planner.design.trials import Trial, Verdict, verdicts
 from planner.model.deliveries import with_deliveries
 from planner.model.order import Order
-from planner.model.plan import Causes, Cost, PlannedCast, Savings
+from planner.model.plan import Cost, PlannedCast
 from planner.model.plant import Plant
 from planner.model.terms import NO_TERMS, Terms
-from planner.optimise.problem.costs import COSTS, Cause
+from planner.optimise.problem.costs import COSTS
 from planner.optimise.problem.material_use import bed_of, cast_strands, strand_length_m, topped_m2
 from planner.optimise.problem.placed_pieces import cast_sawing_minutes, release_minutes
 from planner.optimise.results.decisions import layout_costs
@@ -39,15 +38,18 @@ class MarkInCast:
 
     def costs(self, plant: Plant) -> dict[str, float]:
         """Return what each cost item charges for these pieces."""
-        extra_m3 = self.quantity * self.verdict.extra_topping_m3
-        late = self.quantity * max(self.days_late, 0)
-        early = self.quantity * max(-self.days_late, 0)
-        return {
-            item.name: item.of_topping(plant, extra_m3)
-            + item.of_days_late(plant, self.order, late)
-            + item.of_days_early(plant, self.order, early)
-            for item in COSTS
-        }
+        of_one = piece_costs(plant, self.order, self.verdict.extra_topping_m3, self.days_late)
+        return {name: self.quantity * cost for name, cost in of_one.items()}
+
+
+def piece_costs(plant: Plant, order: Order, extra_topping_m3: float, days_late: int) -> dict[str, float]:
+    """Return what each cost item charges for one piece's topping and date. An early piece has negative days."""
+    return {
+        item.name: item.of_topping(plant, extra_topping_m3)
+        + item.of_days_late(plant, order, max(days_late, 0))
+        + item.of_days_early(plant, order, max(-days_late, 0))
+        for item in COSTS
+    }
 
 
 def trial_in(plant: Plant, cast: PlannedCast, order: Order, strength_mpa: float) -> Trial:
@@ -157,63 +159,3 @@ class Costing:
 def cost_casts(plant: Plant, orders: Sequence[Order], casts: Sequence[PlannedCast], terms: Terms = NO_TERMS) -> Costing:
     casts = with_deliveries(orders, casts)
     return Costing(plant, casts, uses_of(plant, orders, casts), terms=terms)
-
-
-def _fewer_strands(plan: Costing, baseline: Costing) -> float:
-    """Return how much more the plan's casts would cost with the baseline's mean strands for their section."""
-    plant = plan.plant
-    strand_m: dict[str, float] = defaultdict(float)
-    strand_cost: dict[str, float] = defaultdict(float)
-    bed_m: dict[str, float] = defaultdict(float)
-    for cast in baseline.casts:
-        length = strand_length_m(bed_of(plant, cast))
-        strand_m[cast.section] += length * cast.strands
-        strand_cost[cast.section] += length * cast_strands(plant, cast).price_per_m
-        bed_m[cast.section] += length
-    stressing = plant.cycle.prepare_min_per_strand * plant.prices.crew_per_hour / 60
-    saved = 0.0
-    for cast in plan.casts:
-        if cast.section in bed_m:
-            fewer = (strand_m[cast.section] / bed_m[cast.section] - cast.strands) * cast.abreast
-            cheaper_per_m = strand_cost[cast.section] / bed_m[cast.section] - cast_strands(plant, cast).price_per_m
-            saved += cheaper_per_m * strand_length_m(bed_of(plant, cast)) + fewer * stressing
-    return round(saved, 2)
-
-
-def _saved(plan: Costing, baseline: Costing) -> dict[str, float]:
-    """Return the baseline's cost less the plan's, for each field of `Cost`."""
-    return {name: round(before - getattr(plan.cost, name), 2) for name, before in baseline.cost}
-
-
-def causes(plan: Costing, baseline: Costing) -> Causes:
-    """Split the saving by the decision that made it."""
-    saved = _saved(plan, baseline)
-    by_cause: dict[Cause, float] = defaultdict(float)
-    for item in COSTS:
-        by_cause[item.cause] += saved[item.name]
-    fewer_strands = _fewer_strands(plan, baseline)
-    return Causes(
-        fewer_strands=fewer_strands,
-        fuller_beds=round(by_cause["fuller_beds"] - fewer_strands, 2),
-        flatter_floors=round(by_cause["flatter_floors"], 2),
-        timing=round(by_cause["timing"], 2),
-        engineering=round(by_cause["engineering"], 2),
-    )
-
-
-def savings(plan: Costing, baseline: Costing, by_cause: Causes) -> Savings:
-    """Return what the plan saves against the baseline, in money and in quantities."""
-    saved = _saved(plan, baseline)
-    return Savings(
-        total=saved["total"],
-        total_pct=round(100 * saved["total"] / baseline.cost.total, 2) if baseline.cost.total else 0,
-        strand_m=round(baseline.strand_m - plan.strand_m, 3),
-        topping_m3=round(baseline.topping_m3 - plan.topping_m3, 4),
-        topping_range_m3=percentiles(baseline.topping_outcomes - plan.topping_outcomes),
-        crew_hours=round(baseline.crew_hours - plan.crew_hours, 3),
-        heated_hours=baseline.heated_hours - plan.heated_hours,
-        late_piece_days=baseline.late_piece_days - plan.late_piece_days,
-        deferred_cost=saved["deferred"],
-        by_cause=by_cause,
-        **{item.saving_name: saved[item.name] for item in COSTS},
-    )

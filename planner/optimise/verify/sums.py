@@ -117,3 +117,6 @@ def cost_faults(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> Itera
         yield finding(None, "cost: the lower bound is above the plan's own cost")
     if abs(plan.baseline.cost.total - plan.cost.total - plan.savings.total) > 0.011:
         yield finding(None, "cost: the saving is not the baseline less the plan")
+    saved = plan.savings
+    if abs(saved.money_not_spent + saved.penalties_avoided + saved.by_cause.engineering - saved.total) > 0.05:
+        yield finding(None, "cost: money, penalties and the engineer's time do not add up to the saving")

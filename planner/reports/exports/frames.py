@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
 from planner.model.plan import Cost, Plan
+from planner.model.savings import MONEY, PENALTIES
 
 if TYPE_CHECKING:
     from pandas import DataFrame  # type: ignore[import-untyped]
@@ -68,7 +69,8 @@ PIECE_COLUMNS = {
     "as_drawn_only": TEXT,
 }
 MATERIAL_COLUMNS = {"material": TEXT, "unit": TEXT, "baseline": NUMBER, "plan": NUMBER, "saved": NUMBER}
-SAVING_COLUMNS = {"cost": TEXT, "currency": TEXT, "baseline": NUMBER, "plan": NUMBER, "saved": NUMBER}
+SAVING_COLUMNS = {"cost": TEXT, "currency": TEXT, "baseline": NUMBER, "plan": NUMBER, "saved": NUMBER, "kind": TEXT}
+_KINDS = dict.fromkeys(MONEY, "money") | dict.fromkeys(PENALTIES, "penalty") | {"deferred": "deferred"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +83,7 @@ class PlanFrames:
         materials: The rows are the strand and the topping of the whole plan, beside the baseline's. A plan does not
             hold the volume of its pieces' concrete, so that is left to the workbook.
         savings: Each row is one cost, beside the baseline's. There is no row for the total, so a column can be summed.
+            `kind` is "money", "penalty", "engineering" or "deferred".
     """
 
     casts: "DataFrame"
@@ -145,7 +148,14 @@ def _saving_rows(plan: Plan) -> Iterator[Row]:
         baseline = getattr(plan.baseline.cost, name)
         planned = getattr(plan.cost, name)
         saved = round(baseline - planned, 2)
-        yield {"cost": name, "currency": plan.currency, "baseline": baseline, "plan": planned, "saved": saved}
+        yield {
+            "cost": name,
+            "currency": plan.currency,
+            "baseline": baseline,
+            "plan": planned,
+            "saved": saved,
+            "kind": _KINDS.get(name, "engineering"),
+        }
 
 
 def plan_frames(plan: Plan) -> PlanFrames:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from planner.model.plan import Plan
 from planner.model.plant import Plant
 from planner.optimise.problem.material_use import concrete_of
-from planner.reports import quantities, wording
+from planner.reports import quantities, savings, wording
 from planner.reports.display_units import DisplayUnits
 from planner.reports.materials import Materials, MaterialTotal
 from planner.reports.quantities import Material
@@ -120,12 +120,10 @@ def _materials(plant: Plant, plan: Plan) -> Table:
 
 def _savings(plan: Plan) -> Table:
     money = {f"{name}, {plan.currency}": HUNDREDTHS for name in ("Baseline", "Plan", "Saved")}
-    rows: list[Row] = [(row.name, row.baseline, row.plan, row.saved, row.quantity) for row in wording.saving_rows(plan)]
-    rows += [
-        (),
-        ("The same saving, by cause",),
-        *((name, None, None, saved) for name, saved in wording.causes(plan.savings)),
-    ]
+    rows: list[Row] = [(row.name, row.baseline, row.plan, row.saved, row.quantity) for row in savings.plan_rows(plan)]
+    for how, named in (("by need of approval", savings.by_approval(plan)), ("by cause", savings.causes(plan))):
+        if named:
+            rows += [(), (f"{savings.MONEY_NOT_SPENT}, {how}",), *((name, None, None, saved) for name, saved in named)]
     return Table("Savings", {"Cost": TEXT, **money, "Quantity saved": TEXT}, rows, filtered=False)
 
 
@@ -137,6 +135,7 @@ def _notes(plant: Plant, plan: Plan) -> Iterator[Row]:
     yield from (("Change", f"{each.cast} {each.kind}: {each.text}") for each in plan.changes)
     yield from (("Deferred", f"{each.quantity} of {each.project} {each.mark}") for each in plan.deferred)
     yield from (("Camber", str(step)) for step in plan.camber_steps)
+    yield from (("Savings", text) for text in savings.approval_notes(plan))
     yield from (("Warning", text) for text in plan.warnings)
     yield from (("Not checked", text) for text in plan.not_checked)
     yield "Responsibility", wording.RESPONSIBILITY

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from planner.model.edits import Edit, Edited
 from planner.model.estimate import Promise
 from planner.model.plan import Change, Packed, Plan, PlannedCast
+from planner.reports import savings
 from planner.reports.display_units import DisplayUnits
 from planner.reports.side_by_side import SideBySide
 from planner.reports.terminal.text import cannot_be_made, caveats, listed, page, strands_cell, table
-from planner.reports.wording import causes, counted, curing, fill, saving_rows, spaced, when
+from planner.reports.wording import counted, curing, fill, spaced, when
 
 
 def _changes(changes: Sequence[Change]) -> str:
@@ -37,17 +38,35 @@ def _cast_row(cast: PlannedCast, display: DisplayUnits) -> tuple[object, ...]:
     )
 
 
+def _saving(plan: Plan) -> str:
+    money = savings.money_figure(plan.savings.money_not_spent, plan.savings.money_not_spent_pct)
+    penalties = savings.penalties_figure(plan.savings.penalties_avoided)
+    share = f" ({money.share})" if money.share else ""
+    late = sum(each.quantity for each in plan.late)
+    still = f", with {counted(late, 'piece')} late" if late else ""
+    return f"{money.label}: {money.amount:,.2f}{share}. {penalties.label}: {penalties.amount:,.2f}{still}."
+
+
+def _cost_row(row: savings.SavingRow) -> tuple[str, ...]:
+    amounts = ("" if amount is None else f"{amount:z,.2f}" for amount in (row.baseline, row.plan, row.saved))
+    return row.name if row.is_sum else f"  {row.name}", *amounts, row.quantity
+
+
+def _split(how: str, named: Sequence[tuple[str, float]], notes: Sequence[str] = ()) -> str:
+    rows = [(name, f"{amount:z,.2f}") for name, amount in named]
+    return "\n".join([f"{savings.MONEY_NOT_SPENT}, {how}", table("<>", rows), *notes]) if rows else ""
+
+
 def plan_text(plan: Plan) -> str:
     display = DisplayUnits(plan.units)
     pieces = sum(len(cast.pieces) for cast in plan.casts)
-    saved = plan.savings
     left = sum(each.quantity for each in plan.unplanned)
     changed = len({(each.project, each.mark) for each in plan.layouts if each.differs_from_drawing})
     headline = (
         f"{plan.plant}: {counted(pieces, 'piece')} in {counted(len(plan.casts), 'cast')} from {plan.start}; "
         f"{sum(each.quantity for each in plan.late)} late, {left} unplanned.\n"
-        f"Cost {plan.cost.total:,.2f} {plan.currency}, saving {saved.total:,.2f} ({saved.total_pct:.1f}%). "
-        f"No plan costs less than {plan.lower_bound:,.2f} (gap {plan.gap:.1%})."
+        f"Cost {plan.cost.total:,.2f} {plan.currency}. "
+        f"No plan costs less than {plan.lower_bound:,.2f} (gap {plan.gap:.1%}).\n{_saving(plan)}"
     )
     force = f"Jack {display.unit('kN')}"
     strength = display.unit("MPa")
@@ -57,10 +76,7 @@ def plan_text(plan: Plan) -> str:
     ]
     costs = [
         (plan.currency, "Baseline", "Plan", "Saved", ""),
-        *(
-            (row.name, f"{row.baseline:,.2f}", f"{row.plan:,.2f}", f"{row.saved:,.2f}", row.quantity)
-            for row in saving_rows(plan)
-        ),
+        *map(_cost_row, savings.plan_rows(plan)),
     ]
     late = [
         f"{e.name} ({counted(e.quantity, 'piece')}, {counted(e.days, 'day')}, {e.cast}): {e.reason}" for e in plan.late
@@ -70,7 +86,8 @@ def plan_text(plan: Plan) -> str:
         table("<<<>><><<>>", casts) if plan.casts else "",
         f"Against the baseline ({plan.baseline.method}, {counted(plan.baseline.casts, 'cast')})\n"
         + table("<>>>>", costs),
-        "Saving by cause\n" + table("<>", [(name, f"{amount:,.2f}") for name, amount in causes(plan.savings)]),
+        _split("by need of approval", savings.by_approval(plan), savings.approval_notes(plan)),
+        _split("by cause", savings.causes(plan)),
         f"Layouts that are not the drawn ones need an engineer's approval: {counted(changed, 'mark')}."
         if changed
         else "",

@@ -56,6 +56,7 @@ BREAKS = {
     "two casts have one id": lambda plan, cast: cast.update(id=plan["casts"][1]["id"]),
     "extra_topping is stated as 0.00": lambda plan, cast: plan["cost"].update(extra_topping=0),
     "lower bound is above": lambda plan, cast: plan.update(lower_bound=1e6),
+    "do not add up to the saving": lambda plan, cast: plan["savings"].update(money_not_spent=1e6),
     "saving is not the baseline less the plan": lambda plan, cast: plan["savings"].update(total=1e6),
 }
 

@@ -44,9 +44,11 @@ def test_materials_are_summed_by_day():
 
 def test_savings_add_up_to_the_plans():
     plant, result = one_cast()
-    *items, total = rows(opened(plant, result)["Savings"])[:8]
+    *items, money, lateness, storage, penalties, total = rows(opened(plant, result)["Savings"])[:10]
     assert items[0]["Plan, EUR"] == approx(5 * 103 * 0.88)
-    assert sum(each["Plan, EUR"] for each in items) == approx(total["Plan, EUR"], abs=0.05)
+    for parts, whole in ((items, money), ((lateness, storage), penalties), ((money, penalties), total)):
+        assert sum(each["Plan, EUR"] for each in parts) == approx(whole["Plan, EUR"], abs=0.05)
+    assert (money["Cost"], penalties["Cost"]) == ("Money not spent", "Penalties avoided")
     assert total["Saved, EUR"] == approx(result.savings.total, abs=0.01)
 
 
