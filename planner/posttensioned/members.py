@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from planner.posttensioned import tank
@@ -36,7 +37,9 @@ KINDS = {
 }
 
 
+@lru_cache(maxsize=8)
 def recorded(file: MemberFile) -> Record:
+    """Work a member through. Its reading, its check and its reports share one record, which they must not change."""
     record = Record()
     KINDS[file.kind].work(file, record)
     return record

@@ -58,7 +58,7 @@ def _outline_rules(section: Section) -> Iterator[Refused]:
         return
     levels, sample, at, side = sampled(section)
     inside = all(0 < void[:, 1].min() <= void[:, 1].max() < section.depth_mm for void in voids)
-    alternate = np.array_equal(side, np.resize([-1, 1], len(side)))
+    alternate = (side[::2] == -1).all() and (side[1::2] == 1).all()
     if not inside or not alternate or profile(section, section.width_mm).widths[1:-1].min() < 1:
         yield Refused("has edges that cross, or a void outside the concrete", "list each ring's corners in order", key)
         return

@@ -18,7 +18,7 @@ from planner.posttensioned.girder.loads import (
     Loads,
     distribution,
     lanes,
-    moment_at,
+    moments_along,
     own_weight,
     placings,
     presence,
@@ -191,7 +191,7 @@ def _deflections(girder: _Girder, record: Record) -> None:
         return -float(virtual) / (modulus.value * shape.inertia.value)
 
     def under(loads: Loads) -> Array:
-        return np.array([moment_at(span.value, each, loads) for each in x])
+        return np.array(moments_along(span.value, x, loads))
 
     def uniform(load: Expression | float, shape: Shape) -> Expression:
         return -(5 * load * span**4 / (384 * own.modulus * shape.inertia))

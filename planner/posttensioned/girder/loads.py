@@ -1,6 +1,6 @@
 """This module finds the effects of the dead loads and of the HL-93 vehicles, in N and mm."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import floor
 
@@ -25,10 +25,15 @@ PRESENCE = (1.2, 1.0, 0.85, 0.65)
 SLICES = 2000
 
 
-def moment_at(span: float, x: float, loads: Loads) -> float:
-    """Return the moment in N mm at `x`. Loads beyond the bearings count, as on an overhang."""
+def moments_along(span: float, places: Iterable[float], loads: Loads) -> list[float]:
+    """Return the moment in N mm at each place. Loads beyond the bearings count, as on an overhang."""
     at, size = np.transpose(loads) if loads else np.zeros((2, 0))
-    return float(size @ np.where(at < x, at * (span - x), x * (span - at)) / span)
+    return [float(size @ np.where(at < x, at * (span - x), x * (span - at)) / span) for x in places]
+
+
+def moment_at(span: float, x: float, loads: Loads) -> float:
+    (moment,) = moments_along(span, [x], loads)
+    return moment
 
 
 def reaction(span: float, loads: Loads) -> float:
