@@ -80,11 +80,15 @@ def assert_layouts_pass_alone(plant, orders, result):
     """Each mark of each cast, through `check`, at the least and the expected strength."""
     casts = {cast.id: cast for cast in result.casts}
     pieces = {(order.project, order.mark): order for order in orders.orders}
+    files = {}
     for layout in result.layouts:
         cast = casts[layout.cast]
         piece = pieces[layout.project, layout.mark].model_dump(include=set(Piece.model_fields))
         piece |= {"strands": cast.strands, "jacking_force_kn": cast.jacking_force_kn}
         cured = {"curing": cast.curing, "heated_hours": cast.heated_hours}
         for strength in (cast.release_strength_mpa, cast.expected_strength_mpa):
-            checked = planner.check_panel(panel_of(plant, **piece, **cured, release_strength_mpa=strength))
-            assert checked.passed, (layout, strength, failed(checked))
+            file = panel_of(plant, **piece, **cured, release_strength_mpa=strength)
+            files[file.panel] = file
+    for panel, file in files.items():
+        checked = planner.check_panel(file)
+        assert checked.passed, (panel, failed(checked))

@@ -14,8 +14,7 @@ from tests.harness.stack import binary, wait_for
 class Browser:
     def __init__(self, chromium, stack):
         self.chromium, self.address = chromium, f"http://127.0.0.1:{stack.port}"
-        lines = [line.split() for line in stack.server.output().splitlines() if " token ll_" in line]
-        self.passwords = {words[0]: words[2] for words in lines}
+        self.passwords = {words[0]: words[2] for words in map(str.split, stack.logins)}
         self.complaints = []
 
     def _refuse(self, route):

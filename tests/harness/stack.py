@@ -19,6 +19,8 @@ import yaml
 from tests.support import ROOT
 
 BIN = Path(sys.executable).parent
+# Every client shares this, because loading the certificates takes longer than a request does.
+_TLS = httpx.create_ssl_context(trust_env=False)
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
 
 
@@ -53,6 +55,7 @@ class Process:
 
     def __init__(self, command, log, **options):
         self.command, self.log, self.options = [str(each) for each in command], Path(log), options
+        self.forgotten = 0
         self.start()
 
     def start(self):
@@ -67,7 +70,10 @@ class Process:
             self.popen.wait()
 
     def output(self):
-        return self.log.read_text(encoding="utf-8")
+        return self.log.read_bytes()[self.forgotten :].decode(errors="replace")
+
+    def forget_output(self):
+        self.forgotten = self.log.stat().st_size
 
 
 class Postgres:
@@ -157,6 +163,7 @@ class Stack:
         )
         self.server = self.start("server", [BIN / program, *arguments, *flags])
         self.await_server()
+        self.logins = [line for line in self.server.output().splitlines() if " token ll_" in line]
 
     def await_server(self):
         wait_for(lambda: listens(self.port) or self.server.popen.poll() is not None)
@@ -172,14 +179,12 @@ class Stack:
 
     def client(self, token=None, path=""):
         headers = {"Authorization": f"Bearer {token}"} if token else {}
-        return httpx.Client(
-            base_url=f"http://127.0.0.1:{self.port}{path}", headers=headers, timeout=60, trust_env=False
-        )
+        address = f"http://127.0.0.1:{self.port}{path}"
+        return httpx.Client(base_url=address, headers=headers, timeout=60, trust_env=False, verify=_TLS)
 
     def demo_users(self):
         """A client for each user that `serve --demo` or `serve --example` announced."""
-        lines = [line.split() for line in self.server.output().splitlines() if " token ll_" in line]
-        return {words[0]: self.client(words[-1], "/api/v1") for words in lines}
+        return {words[0]: self.client(words[-1], "/api/v1") for words in map(str.split, self.logins)}
 
 
 def ok(response, status=200):

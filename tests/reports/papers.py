@@ -1,9 +1,8 @@
 """What the tests of the papers share."""
 
-import io
 from functools import cache
 
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from planner.model.plan import PlacedPiece
 from tests.design.shapes.pieces import HC200
@@ -11,11 +10,14 @@ from tests.support import bed, book, plan, yard
 
 # Markup of typst, XML and spreadsheets, with a calendar's separators.
 MARKUP = '=1+1 #panic("x") *b* $a_b$ <i>&amp; \\n; ]'
+_HYPHEN_AT_LINE_END = "\ufffe"
 
 
 def pages(pdf):
     """The text of each page, on one line."""
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+    with PdfDocument(pdf) as document:
+        texts = [page.get_textpage().get_text_range() for page in document]
+    return [" ".join(text.replace(_HYPHEN_AT_LINE_END, "- ").split()) for text in texts]
 
 
 @cache

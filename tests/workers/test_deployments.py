@@ -8,25 +8,37 @@ import subprocess
 import sys
 
 import pytest
+from sqlalchemy import delete, func, select
 
 import planner
+from api.cli import demo
+from planner.files.source.text import Upload
 from planner.model.plan import Plan
+from planner.store import schema
+from planner.store.database import Database
+from planner.store.tables import CheckRow, JobRow
+from tests.harness.office import YARD
 from tests.harness.stack import BIN, COMPOSE, Stack, finished, listens, ok, wait_for
 from tests.support import EXAMPLES, ROOT
 from tests.workflow.test_estimates import LINE
 from workers.broker import Broker
 
+WEEK = (EXAMPLES / "yard-week.csv").read_text(encoding="utf-8")
+# These marks are plain, pierced, sawn and skew. They serve where a test needs no long search.
+FEW_MARKS = "\n".join(line for line in WEEK.splitlines() if re.search(",(mark|01-0[145]|02-04),", line))
 
-@pytest.fixture
-def embedded(tmp_path):
-    with Stack(tmp_path) as stack:
+
+@pytest.fixture(scope="module")
+def embedded_stack(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("embedded")
+    with Stack(folder, f"sqlite:///{folder / 'longline.db'}") as stack:
         stack.serve("--example")
         yield stack
 
 
-@pytest.fixture
-def cluster(tmp_path, postgres):
-    with Stack(tmp_path, postgres.new_database(), broker=True) as stack:
+@pytest.fixture(scope="module")
+def cluster_stack(tmp_path_factory, postgres):
+    with Stack(tmp_path_factory.mktemp("cluster"), postgres.new_database(), broker=True) as stack:
         assert stack.run(*COMPOSE["migrate"]["command"]).returncode == 0
         stack.workers = [stack.worker("first"), stack.worker("second")]
         stack.serve("--example")
@@ -35,8 +47,44 @@ def cluster(tmp_path, postgres):
         yield stack
 
 
-def ask(stack, seconds):
-    asked = stack.demo_users()["manager"].post("/plants/1/plans", json={"start": "2027-01-04", "time_limit_s": seconds})
+def renewed(stack):
+    """Make a deployment ready for another test, with empty logs and no checked marks. Note its next job's id."""
+    for process in stack.processes:
+        process.forget_output()
+    database = Database(stack.environment["LONGLINE_DATABASE_URL"])
+    with database.write() as session:
+        session.execute(delete(CheckRow))
+        stack.first_job = (session.scalar(select(func.max(JobRow.id))) or 0) + 1
+    database.engine.dispose()
+    return stack
+
+
+@pytest.fixture
+def embedded(embedded_stack):
+    return renewed(embedded_stack)
+
+
+@pytest.fixture
+def cluster(cluster_stack):
+    """Return the shared cluster, with any worker that an earlier test killed started again."""
+    for worker in cluster_stack.workers:
+        if worker.popen.poll() is not None:
+            worker.start()
+            worker.ready()
+    return renewed(cluster_stack)
+
+
+def add_plant(manager, orders):
+    """Upload the example yard with these orders, and return its id."""
+    plant_id = ok(manager.post("/plants", files={"file": YARD.encode()}), 201)["id"]
+    added = ok(manager.post(f"/plants/{plant_id}/orders", files={"file": orders.encode()}))["added"]
+    assert added == len(orders.splitlines()) - 1
+    return plant_id
+
+
+def ask(stack, seconds, plant_id=1, manager=None):
+    manager = manager or stack.demo_users()["manager"]
+    asked = manager.post(f"/plants/{plant_id}/plans", json={"start": "2027-01-04", "time_limit_s": seconds})
     return f"/plans/{ok(asked, 202)['id']}"
 
 
@@ -54,16 +102,15 @@ def runs(*processes):
     return [line for process in processes for line in logged(process, "job started")]
 
 
-def assert_done_once(stack, path):
+def assert_done_once(stack, path, orders=WEEK):
     users = stack.demo_users()
     made = finished(users["manager"], path)
     assert made["state"] == "done", made
     trail = ok(users["admin"].get("/audit", params={"subject": f"plan {made['id']}"}))["items"]
     assert [each["action"] for each in trail].count("plan proposed") == 1
     plant = planner.read_plant(EXAMPLES / "yard.toml")
-    assert (
-        planner.verify_plan(plant, planner.read_orders(EXAMPLES / "yard-week.csv", plant), Plan(**made["plan"])) == []
-    )
+    book = planner.read_orders(Upload("orders.csv", orders.encode()), plant)
+    assert planner.verify_plan(plant, book, Plan(**made["plan"])) == []
 
 
 @pytest.mark.parametrize("deployment", ["embedded", "cluster"])
@@ -72,9 +119,8 @@ def test_upload_plan_approve_release_and_estimate(request, deployment):
     assert stack.run("longline", "user", "add", "day-shift", "--role", "manager").returncode == 0
     manager = stack.client(stack.run("longline", "token", "day-shift").stdout.strip(), "/api/v1")
     engineer, estimator = (stack.demo_users()[role] for role in ("engineer", "estimator"))
-    plant = f"/plants/{ok(manager.post('/plants', files={'file': (EXAMPLES / 'yard.toml').read_bytes()}), 201)['id']}"
-    assert ok(manager.post(f"{plant}/orders", files={"file": (EXAMPLES / "yard-week.csv").read_bytes()}))["added"] == 38
-    path = f"/plans/{ok(manager.post(f'{plant}/plans', json={'start': '2027-01-04', 'time_limit_s': 2}), 202)['id']}"
+    plant_id = add_plant(manager, WEEK)
+    plant, path = f"/plants/{plant_id}", ask(stack, 2, plant_id, manager)
     assert_done_once(stack, path)
     ok(manager.post(f"{path}/release"), 409)
     for layout in ok(engineer.get(f"{path}/layouts"))["items"]:
@@ -109,21 +155,23 @@ def test_a_worker_killed_in_mid_job(cluster):
 
 
 def test_redis_restarted_empty_and_asked_while_it_is_down(cluster):
+    plant_id = add_plant(cluster.demo_users()["manager"], FEW_MARKS)
     for worker in cluster.workers:
         worker.popen.send_signal(signal.SIGSTOP)
-    paths = [ask(cluster, 1) for _ in range(3)]
+    paths = [ask(cluster, 1, plant_id) for _ in range(3)]
     broker = Broker(cluster.environment["LONGLINE_BROKER_URL"])
     wait_for(broker.backlog)
     cluster.redis.kill()
     ok(cluster.client().get("/readyz"), 503)
-    paths.append(ask(cluster, 1))
+    paths.append(ask(cluster, 1, plant_id))
     cluster.redis.start()
     wait_for(lambda: listens(cluster.redis_port))
     for worker in cluster.workers:
         worker.popen.send_signal(signal.SIGCONT)
-    wait_for(lambda: {1, 2, 3} <= {run["job"] for run in runs(*cluster.workers)}, seconds=30)
+    lost = {cluster.first_job + index for index in range(3)}
+    wait_for(lambda: lost <= {run["job"] for run in runs(*cluster.workers)}, seconds=30)
     for path in paths:
-        assert_done_once(cluster, path)
+        assert_done_once(cluster, path, FEW_MARKS)
 
 
 @pytest.mark.parametrize("deployment", ["embedded", "cluster"])
@@ -140,14 +188,15 @@ def test_the_server_killed_in_mid_job(request, deployment):
 
 def test_a_task_delivered_many_times_runs_once(cluster):
     path, broker = ask(cluster, 3), Broker(cluster.environment["LONGLINE_BROKER_URL"])
+    first = cluster.first_job
     for moment in (lambda: None, lambda: searching(cluster, path), lambda: assert_done_once(cluster, path)):
         moment()
-        assert broker.publish([1, 2, 3, 4] * 3)
+        assert broker.publish([first, first + 1, first + 2, first + 3] * 3)
     wait_for(lambda: broker.backlog() == 0)
     assert_done_once(cluster, path)
     # The plan's job runs twice by design: to hand out the checks, and to schedule.
     started = sorted(run["job"] for run in runs(*cluster.workers))
-    assert started == [1, *range(1, started[-1] + 1)]
+    assert started == [first, *range(first, started[-1] + 1)]
 
 
 def test_a_job_that_always_crashes_fails_with_a_reason(tmp_path, postgres):
@@ -159,7 +208,8 @@ def test_a_job_that_always_crashes_fails_with_a_reason(tmp_path, postgres):
         failed = finished(estimator, f"/estimates/{job['id']}")
         assert (failed["state"], len(runs(worker))) == ("failed", 3)
         assert re.search("died.*tried 3 times", failed["error"])
-        assert_done_once(stack, ask(stack, 1))
+        plant_id = add_plant(stack.demo_users()["manager"], FEW_MARKS)
+        assert_done_once(stack, ask(stack, 1, plant_id), FEW_MARKS)
 
 
 def test_a_search_can_be_cancelled_or_stopped_early(embedded):
@@ -189,10 +239,15 @@ def test_a_first_start_says_how_to_get_in(tmp_path):
 
 
 def test_schemathesis_finds_no_server_error(tmp_path, postgres):
-    with Stack(tmp_path, postgres.new_database()) as stack:
-        stack.serve("--example")
+    database = Database(url := postgres.new_database())
+    schema.migrate(database)
+    _, *logins = demo.fill(database, lambda _: "")
+    database.engine.dispose()
+    with Stack(tmp_path, url) as stack:
+        stack.serve()
+        stack.logins = logins
         users = stack.demo_users()
-        assert_done_once(stack, path := ask(stack, 0.1))
+        assert_done_once(stack, path := ask(stack, 0.1, add_plant(users["manager"], FEW_MARKS)), FEW_MARKS)
         ids = [each["id"] for each in ok(users["engineer"].get(f"{path}/layouts"))["items"]]
         ok(users["engineer"].post("/layouts/approve", json={"ids": ids}))
         ok(users["manager"].post(f"{path}/release"))

@@ -1,5 +1,5 @@
 import json
-import shutil
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -91,9 +91,9 @@ def test_plan_writes_its_files_and_keeps_standard_output_for_json(run, tmp_path)
 
 
 def test_unplanned_pieces_give_status_1(run, tmp_path):
-    orders = shutil.copy(WEEK, tmp_path)
-    with open(orders, "a") as file:
-        file.write("J9,long,HC150,14000,2,2027-01-11,2,5,0,no,,,,\n")
+    heading, first, *_ = Path(WEEK).read_text(encoding="utf-8").splitlines()
+    orders = tmp_path / "orders.csv"
+    orders.write_text(f"{heading}\n{first}\nJ9,long,HC150,14000,2,2027-01-11,2,5,0,no,,,,\n")
     for command in (("plan", YARD, orders, *QUICKLY), ("design", YARD, orders)):
         status, out, _ = run(*command)
         assert status == 1

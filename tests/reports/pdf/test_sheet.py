@@ -1,9 +1,11 @@
+import io
 import math
 import re
 from functools import partial
 from random import Random
 
 import pytest
+from pypdf import PdfReader
 from pytest import approx
 
 import planner
@@ -103,14 +105,15 @@ def by_calculator(printed):
     return eval(printed, {"sqrt": math.sqrt, "pi": math.pi, "exp": math.exp, "ln": math.log})
 
 
-def rows_of(file):
-    return [row for part in working(file, planner.check_panel(file)) for row in part.rows]
+def rows_of(file, result):
+    return [row for part in working(file, result) for row in part.rows]
 
 
 @pytest.mark.parametrize("name", PANELS)
 def test_each_formula_gives_its_result_and_each_check_is_worked(name):
     file = PANELS[name]()
-    result, rows = planner.check_panel(file), rows_of(file)
+    result = planner.check_panel(file)
+    rows = rows_of(file, result)
     verdicts = [row for row in rows if isinstance(row, CheckLine)]
     assert sorted(each.check for each in verdicts) == sorted(check.name for check in result.checks)
     for each in verdicts:
@@ -125,7 +128,7 @@ def test_each_formula_gives_its_result_and_each_check_is_worked(name):
 
 def test_the_thesis_panel_by_hand():
     first = {}
-    for row in rows_of(thesis()):
+    for row in rows_of(thesis(), planner.check_panel(thesis())):
         if isinstance(row, Line):
             first.setdefault(row.symbol, by_calculator(row.result))
     force_kn, modulus, moment_knm = 6 * 130.2 * 0.9, 1200 * 125**2 / 6, 3.6 * 7.65**2 / 8
@@ -137,8 +140,10 @@ def test_the_thesis_panel_by_hand():
 def test_the_pdf_prints_every_line_of_the_working():
     file = PANELS["everything"]()
     result = planner.check_panel(file)
-    text = "".join(pages(sheet_pdf(file, result, engine="1.2+abc"))).replace(" ", "")
-    for row in rows_of(file):
+    # Unlike `pages`, pypdf keeps the order in which the text was written, even around a subscript.
+    written = PdfReader(io.BytesIO(sheet_pdf(file, result, engine="1.2+abc"))).pages
+    text = "".join(word for page in written for word in page.extract_text().split())
+    for row in rows_of(file, result):
         for line in (row.demand, row.limit) if isinstance(row, CheckLine) else (row,) * isinstance(row, Line):
             is_worked = re.search(r" |\(.*\(", line.numbers)
             assert ((line.numbers if is_worked else "") + line.result).replace(" ", "") in text, line
