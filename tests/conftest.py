@@ -3,8 +3,11 @@ import os
 
 import pytest
 from anyio.from_thread import start_blocking_portal
+from pwdlib import PasswordHash
+from pwdlib.hashers.argon2 import Argon2Hasher
 from starlette.testclient import TestClient
 
+from planner.workflow import users
 from tests.harness.databases import PostgresDatabases, SqliteDatabases
 from tests.harness.stack import Postgres
 
@@ -51,4 +54,12 @@ def _one_event_loop():
     """Serve every test client from one event loop, as a server does. Each request would otherwise start its own."""
     with start_blocking_portal() as portal, pytest.MonkeyPatch.context() as patch:
         patch.setattr(TestClient, "portal", portal)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _cheap_password_hashes():
+    """Hash with Argon2 at its least cost in this process. The servers that tests start keep the full cost."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(users, "_ARGON2", PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)]))
         yield

@@ -1,5 +1,7 @@
 """This module parses the command line, runs the command, and turns its outcome into an exit status."""
 
+import atexit
+import gc
 import io
 import json
 import os
@@ -54,7 +56,16 @@ def _placed(refused: Refused, arguments: Namespace) -> InputProblem:
     return problem("input", refused.key, refused)
 
 
+def _spare_the_garbage_collector() -> None:
+    """Keep the collector from going through the libraries' many objects, both while they load and at exit."""
+    gc.freeze()
+    gc.set_threshold(10_000)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # The process is the command's own.
+        _spare_the_garbage_collector()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     arguments = parser().parse_args(argv)

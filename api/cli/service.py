@@ -41,6 +41,8 @@ def _service() -> Iterator[Service]:
         raise InputError([InputProblem(where, "", None, cause, "check LONGLINE_DATABASE_URL")]) from None
     except StoreError as error:
         raise InputError([InputProblem(where, "", None, str(error).rstrip("."), "nothing was changed")]) from None
+    finally:
+        service.database.engine.dispose()  # On closing, SQLite moves its log into the database's own file.
 
 
 def migrate(_: Namespace) -> bool:
@@ -123,8 +125,8 @@ def worker(arguments: Namespace) -> bool:
     if not from_environment().broker:
         remedy = "set it like redis://host:6379/0. Without a broker, the server runs jobs itself"
         raise InputError([InputProblem("environment", "LONGLINE_BROKER_URL", None, "is not set", remedy)])
-    with _service() as service:
-        service.database.engine.dispose()
+    with _service():
+        pass  # This migrates the database and closes its connections, which a forked child must not share.
     from workers.celery_app import app
 
     lower_priority()

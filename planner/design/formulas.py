@@ -45,7 +45,7 @@ def _compared(compare: Callable[[float, float], bool]) -> Callable[["Expression"
     return lambda own, other: compare(own.value, float(other))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Expression:
     """An expression is a number with its formula. With no operation it is an input, or a figure from a table."""
 
@@ -108,15 +108,22 @@ class Expression:
 
 def as_expression(value: Any) -> Expression:
     """Return an expression as it is, and a number as a bare expression."""
-    return value if isinstance(value, Expression) else Expression(scalar(value))
+    if isinstance(value, Expression):
+        return value
+    return Expression(float(value) if isinstance(value, (float, int)) else scalar(value))
+
+
+def _is_bare_one(term: Expression) -> bool:
+    return term.value == 1 and not term.name and not term.operation
 
 
 def _applied(operation: str, *operands: Any) -> Expression:
     terms = tuple(map(as_expression, operands))
-    plain = [None if each.name or each.operation else each.value for each in terms]
-    if operation == "*" and 1 in plain:
-        return terms[1 - plain.index(1)]
-    return Expression(OPERATIONS[operation][0](*(each.value for each in terms)), operation, terms)
+    if operation == "*" and _is_bare_one(terms[0]):
+        return terms[1]
+    if operation == "*" and _is_bare_one(terms[1]):
+        return terms[0]
+    return Expression(OPERATIONS[operation][0](*[each.value for each in terms]), operation, terms)
 
 
 def symbol(name: str, value: Values) -> Any:

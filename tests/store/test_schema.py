@@ -107,3 +107,13 @@ def test_a_released_database_upgrades_whole(database_url, revision, clock):
     again = office.plan()
     assert (len(again["plan"]["casts"][0]["pieces"]), office.to_approve(again)) == (1, [])
     database.engine.dispose()
+
+
+def test_a_command_leaves_all_that_it_wrote_in_the_sqlite_file(tmp_path):
+    """Someone may back up that one file, so nothing may stay behind in the write-ahead log."""
+    environment = {"LONGLINE_DATABASE_URL": f"sqlite:///{tmp_path / 'longline.db'}", "PYTHONPATH": str(ROOT)}
+    subprocess.run([BIN / "longline", "user", "add", "office", "--role", "admin"], env=environment, check=True)
+    assert [each.name for each in tmp_path.iterdir()] == ["longline.db"]
+    with closing(sqlite3.connect(tmp_path / "longline.db")) as connection:
+        ((hashed,),) = connection.execute("SELECT password_hash FROM users")
+    assert hashed.startswith("$argon2id$v=19$m=65536,t=3,p=4$")  # RFC 9106 recommends this cost.
