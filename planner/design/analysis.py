@@ -240,7 +240,7 @@ def analyse(pieces: Member, layouts: Layouts) -> Analysis:
         _analyse_section(each, layouts, losses.prestress(each, layouts), erected, gross)
         for each in further_members(pieces)
     ]
-    tensions = greatest_soffit_tensions([gross, *further])
+    tensions = greatest_soffit_tensions([gross, *further]) if deflection.may_crack(pieces) else (0.0, 0.0)
     cambers = [deflection.stages(unit, *tensions) for unit in erected]
     frequency = natural_frequency(pieces, pours, erected[-1].forecast.stiffness.flexibility)
 

@@ -46,12 +46,17 @@ def erect(member: Member, force: Prestress, topping_day: Array, steps: int = STE
     return Erected(forecast, camber, deviation, pour(forecast, camber, deviation))
 
 
-def cracking_sag(member: Member, force: Prestress, soffit_tension: Array) -> Values:
+def may_crack(member: Member) -> bool:
+    """Return whether the floor is of the class that may crack in service, and so sag more."""
+    return member.piece.service_class == 3
+
+
+def cracking_sag(member: Member, force: Prestress, soffit_tension: Values) -> Values:
     """Return what a class 3 floor sags beyond its uncracked deflection, in mm, by the bilinear method.
 
     The moment beyond the class 2 limit acts on the cracked section, taken as a rectangle of topping.
     """
-    if member.piece.service_class < 3:
+    if not may_crack(member):
         return 0.0
     code, whole = member.code, member.composite
     beyond = np.maximum(soffit_tension - code.service_tension(2, member.grade, whole.depth), 0)
@@ -73,7 +78,7 @@ def camber_at(unit: Erected, step: int, cracking: Values) -> Array:
     return forecast.parts(step).total + forecast.later(step, unit.topping.load) - creep * cracking
 
 
-def stages(unit: Erected, permanent_tension: Array, tension: Array) -> Camber:
+def stages(unit: Erected, permanent_tension: Values, tension: Values) -> Camber:
     """Return the camber at each stage, given the soffit's tension under the permanent load and under the full load."""
     forecast, member, events = unit.forecast, unit.forecast.member, unit.forecast.history.events
     cracking = cracking_sag(member, forecast.force, permanent_tension)

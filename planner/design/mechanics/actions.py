@@ -99,19 +99,23 @@ def shape_stations(member: Member, force: Prestress) -> list[Values]:
     return found
 
 
-def _identity(place: Array) -> object:
-    """Return a key that is alike for places which are the same for every candidate."""
-    is_fixed = place.size == 1 or place.min() == place.max()
-    return place.item(0) if is_fixed else (place.shape, place.tobytes())
+def distinct(member: Member, places: Sequence[Values], besides: Sequence[Array] = ()) -> list[Values]:
+    """Return the places within a shaped member's reach, each only once, and without those that stand `besides`."""
+    start, end = member.reach or (0, member.piece.length_mm)
 
+    def keyed(place: Values) -> tuple[object, Values]:
+        values = np.asarray(place)
+        least, greatest = (values.item(),) * 2 if values.size == 1 else (values.min(), values.max())
+        fixed = float(min(max(least, start), end))
+        if fixed == min(max(greatest, start), end):
+            return fixed, fixed
+        moved = member.within_reach(values)
+        return (moved.shape, moved.tobytes()), moved
 
-def distinct(member: Member, places: Sequence[Values], besides: Sequence[Array] = ()) -> list[Array]:
-    """Return the places within the member's reach, each only once, and without those that stand `besides`."""
-    nothing = np.zeros_like(member.length)
-    found = {_identity(moved): moved for moved in (member.within_reach(place + nothing) for place in places)}
-    for place in besides:
-        found.pop(_identity(place), None)
-    return [key + nothing if isinstance(key, float) else place for key, place in found.items()]
+    found = dict(map(keyed, places))
+    for key, _ in map(keyed, besides):
+        found.pop(key, None)
+    return list(found.values())
 
 
 def stations(member: Member, force: Prestress, further: Sequence[Array] = ()) -> Stations:
@@ -124,7 +128,7 @@ def stations(member: Member, force: Prestress, further: Sequence[Array] = ()) ->
     half += [member.piece.bearing_mm / 2 + fraction * member.span for fraction in SPAN_FRACTIONS[:-1]]
     if member.halves_differ:
         half += [*(member.supported_length - each for each in half), *load_points(member, critical)]
-    places = [*half, *further, middle]
+    places: list[Values] = [*half, *further, middle]
     if member.piece.is_shaped:
         # No station stands nearer to an end than on a plain piece: the very end has no moment and no anchored force.
         margin = np.minimum(member.piece.bearing_mm / 2 + SPAN_FRACTIONS[0] * member.span, critical)

@@ -7,7 +7,7 @@ A code may also ask for a lower and a higher value of the prestress.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import reduce
 from math import isclose
 from typing import NamedTuple
 
@@ -64,7 +64,7 @@ class Face:
     lowest: Sequence[int]
     highest: Sequence[int]
     find: Callable[[int], Array]
-    _found: dict[int, Array] = field(default_factory=dict)
+    _found: dict[int | np.ufunc, Array] = field(default_factory=dict)
 
     def stress_at(self, index: int) -> Array:
         """Return the stress at one of the points."""
@@ -76,13 +76,19 @@ class Face:
     def centre(self) -> Array:
         return self.stress_at(0)
 
-    @cached_property
+    @property
     def least(self) -> Array:
-        return reduce(np.minimum, map(self.stress_at, self.lowest))
+        return self._extreme(np.minimum, self.lowest)
 
-    @cached_property
+    @property
     def greatest(self) -> Array:
-        return reduce(np.maximum, map(self.stress_at, self.highest))
+        return self._extreme(np.maximum, self.highest)
+
+    def _extreme(self, pick: np.ufunc, among: Sequence[int]) -> Array:
+        # Python 3.11's cached_property would make every thread wait for this one.
+        if pick not in self._found:
+            self._found[pick] = reduce(pick, map(self.stress_at, among))
+        return self._found[pick]
 
     def on_unit(self, moment: Values) -> "Face":
         """Add a sagging moment that the precast unit carries alone."""

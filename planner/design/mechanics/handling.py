@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from planner.design.arrays import Array, Check, stacked
+from planner.design.arrays import Array, Check, Values, stacked
 from planner.design.mechanics.actions import distinct, shape_moment, shape_stations
 from planner.design.mechanics.faces import prestressed
 from planner.design.mechanics.losses import Prestress
@@ -23,9 +23,10 @@ def _carried(member: Member, force: Prestress, inset_mm: float, impacts: Mapping
     """
     code, length, inset = member.code, member.length, member.inset(inset_mm)
     ends = (np.minimum(each, length / 2) for each in force.transmission_ends)
-    points = [inset, *ends, *(share * length for share in MIDSPAN_SHARES)]
+    points: list[Values] = [inset, *ends, *(share * length for share in MIDSPAN_SHARES)]
     if member.openings:
-        points = distinct(member, [*points, *(length - each for each in points), *shape_stations(member, force)])
+        places = distinct(member, [*points, *(length - each for each in points), *shape_stations(member, force)])
+        points = [places[0] + np.zeros_like(length), *places[1:]]
     at = stacked(points)
     from_end = member.from_end(at)
     moment = member.self_weight * (length * np.maximum(from_end - inset, 0) - from_end**2) / 2
@@ -36,7 +37,8 @@ def _carried(member: Member, force: Prestress, inset_mm: float, impacts: Mapping
     checks = []
     for name, impact in impacts.items():
         bounce = code.handling_relief if impact > 1 else 1
-        least, most = np.minimum(bounce * moment, impact * moment), np.maximum(bounce * moment, impact * moment)
+        eased, jolted = bounce * moment, impact * moment
+        least, most = np.minimum(eased, jolted), np.maximum(eased, jolted)
         compression = np.maximum(bottom.on_unit(least).greatest, top.on_unit(most).greatest)
         tension = -np.minimum(top.on_unit(least).least, bottom.on_unit(most).least)
         for kind, demand, limit in zip(("compression", "tension"), (compression, tension), limits, strict=True):

@@ -25,19 +25,22 @@ def _ultimate(member: Member, effects: Effects, wet: bool) -> Array:
     return actions.ultimate_at_topping(member, effects) if wet else actions.ultimate(member, effects)
 
 
-def _support_shears(member: Member, force: Prestress, pours: Sequence[Topping]) -> Effects:
-    """Return the shears at the first support and, where the halves differ, at the second."""
+def _support_shears(member: Member, force: Prestress, at: Stations, pours: Sequence[Topping]) -> dict[bool, Array]:
+    """Return the shear at the nearer support for each critical section, and zero for the other stations.
+
+    The key says whether the topping is wet.
+    """
+    is_critical = np.abs(at.from_end - actions.critical_section(member)) < 1e-6
+    if not is_critical.any():
+        return dict.fromkeys((False, True), np.zeros_like(at.along))
     support = member.piece.bearing_mm / 2 + np.zeros_like(member.length)
     ends = [support, member.supported_length - support] if member.halves_differ else [support]
-    return actions.shears(member, actions.stations_at(member, force, np.stack(ends)), pours)
+    shears = actions.shears(member, actions.stations_at(member, force, np.stack(ends)), pours)
 
+    def at_nearer(found: Array) -> Array:
+        return np.where(at.along <= member.supported_length / 2, found[0], found[1]) if member.halves_differ else found
 
-def _support_shear(member: Member, at: Stations, at_supports: Array) -> Array:
-    """Return the shear at the nearer support for each critical section, and zero for the other stations."""
-    is_critical = np.abs(at.from_end - actions.critical_section(member)) < 1e-6
-    if not member.halves_differ:
-        return np.asarray(at_supports * is_critical)
-    return np.asarray(np.where(at.along <= member.supported_length / 2, *at_supports) * is_critical)
+    return {wet: at_nearer(_ultimate(member, shears, wet)) * is_critical for wet in (False, True)}
 
 
 def _anchored_at_support(member: Member, force: Prestress, at: Stations) -> Array:
@@ -103,7 +106,7 @@ def shear_rules(
 ) -> list[RuleCall]:
     """Describe the web that resists shear at each stage: the finished floor's, or the bare unit's under wet topping."""
     code, unit = member.code, member.precast
-    shears, support_shears = actions.shears(member, at, pours), _support_shears(member, force, pours)
+    shears, support_shears = actions.shears(member, at, pours), _support_shears(member, force, at, pours)
     locked, locked_moment = actions.locked_in(member, shears), actions.locked_in(member, moments)
     is_checked = at.from_end >= actions.critical_section(member) - 1e-6
     anchored = _anchored_at_support(member, force, at) if member.links else 0.0
@@ -141,7 +144,7 @@ def shear_rules(
             span=member.span,
             shear=shear * is_checked,
             whole_shear=shear,
-            support_shear=_support_shear(member, at, _ultimate(member, support_shears, wet)),
+            support_shear=support_shears[wet],
             anchored_at_support=anchored,
             moment=bending.moment,
             peak_moment=bending.peak,
