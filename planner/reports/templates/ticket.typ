@@ -109,6 +109,9 @@
   ..rows.chunks(calc.ceil(rows.len() / columns)).map(each => saw-table(each, padding, columns == 1)),
 )))
 
+// Measuring a saw list is slow. No row is lower than its tick box and its padding, which rules out most settings.
+#let least-height(rows, columns, size, padding) = calc.ceil(rows.len() / columns) * (0.7 + 2 * padding.em) * size
+
 #let drawings(ticket) = for each in ticket.drawings {
   block(breakable: false, above: 8pt, below: 0pt, width: width, stack(
     spacing: 3pt,
@@ -135,7 +138,9 @@
   page(footer: footer[#if ticket.stamp != "" { text(fill: bad)[#strong(ticket.stamp) · ] }#ticket.id#if ticket.issue != "" [ · #ticket.issue]], context {
     let (above, below) = (block(width: width, spacing: 0pt, instructions(ticket)), signatures(ticket))
     let room = height - measure(above).height - measure(below, width: width).height - 14pt
-    let fitting(room) = settings.find(each => measure(saw-list(ticket.saw_list, ..each)).height <= room)
+    let fitting(room) = settings
+      .filter(each => least-height(ticket.saw_list, ..each) <= room)
+      .find(each => measure(saw-list(ticket.saw_list, ..each)).height <= room)
     // The drawings stay on the first page if they leave room for the saw list.
     let with-drawings = if ticket.drawings.len() in (1, 2) { fitting(room - measure(drawings(ticket)).height - 8pt) }
     let setting = if with-drawings == none { fitting(room) } else { with-drawings }
