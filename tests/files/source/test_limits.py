@@ -18,7 +18,8 @@ def test_a_workbook_that_unpacks_to_too_much():
 
 
 def test_too_many_rows():
-    assert "200,000 rows" in refusal(delimited([KEYS, *[ROWS[0]] * (limits.MOST_ROWS + 1)]))
+    """Every row counts, and those of one cell are the quickest to read."""
+    assert "200,000 rows" in refusal(delimited([KEYS, *ROWS, *[["note"]] * (limits.MOST_ROWS - len(ROWS))]))
 
 
 def test_too_many_columns():
