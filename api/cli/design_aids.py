@@ -7,7 +7,7 @@ import planner
 from api.cli.check import strand_counts
 from api.cli.commands import PANEL, Commands, show
 from api.cli.orders import pair
-from planner.design.aids.load_span import load_span, usual_spans
+from planner.design.aids.load_span import load_span, usual_release_strength, usual_spans
 from planner.design.aids.sizing import size_panel
 from planner.design.section.patterns import pattern_refusal
 from planner.files.readers.pieces import typed_panel
@@ -16,9 +16,6 @@ from planner.files.writers.output import write_text
 from planner.model.units import FOOT_MM
 from planner.reports.figures.load_span import load_span_svg, load_span_text
 from planner.reports.terminal.checks import sizing_text
-
-# Unless it is stated, the table is for release at this share of the mix's strength.
-RELEASE_SHARE = 0.7
 
 
 def _spans(text: str) -> list[float]:
@@ -41,7 +38,7 @@ def _table(arguments: Namespace) -> bool:
         raise refused
     spans = [each * (FOOT_MM if catalogue.units == "US" else 1000) for each in arguments.spans]
     spans = [each for each in spans or usual_spans(catalogue, piece.section) if each > piece.bearing_mm]
-    usual = max(piece.min_release_strength_mpa, round(RELEASE_SHARE * catalogue.mix_of(piece.section).strength_mpa))
+    usual = usual_release_strength(catalogue, piece)
     counts = arguments.strands or sorted(section.strand_counts)
     found = load_span(catalogue, piece, spans or [2 * piece.bearing_mm], counts, piece.release_strength_mpa or usual)
     if arguments.chart:

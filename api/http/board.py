@@ -54,6 +54,7 @@ class QueueShown(BaseModel):
     overdue: list[QueuedCast]
     pieces: list[PieceShown]
     layouts: int = Field(description="How many layouts of live casts and the newest proposed plan are pending.")
+    design_data: bool = Field(description="Design data waits for the engineer, or has come back to the manager.")
 
 
 def _shown(found: board.Board) -> BoardShown:
@@ -99,7 +100,13 @@ def get_queue(plant_id: Id, actor: Everyone, database: Db) -> QueueShown:
         overdue = [_queued(plant_state, cast, []) for cast in found.overdue]
         pieces = pieces_shown(session, found.pieces.items)
         return QueueShown(
-            role=actor.role, total=found.total, casts=held, overdue=overdue, pieces=pieces, layouts=found.layouts
+            role=actor.role,
+            total=found.total,
+            casts=held,
+            overdue=overdue,
+            pieces=pieces,
+            layouts=found.layouts,
+            design_data=found.design_data,
         )
 
 

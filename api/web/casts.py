@@ -59,6 +59,7 @@ def _cast_page(
             and not row.inputs.get("what_if")
             and (not live or live.state == "planned"),
             live=live,
+            cast_name=production.cast_namer(session, plan_id),
             log=live and cast_log(plant_state, live),
             typed_boxes=context.each,
             edits=edit and json.dumps([edit.model_dump(mode="json", exclude_none=True)]),

@@ -25,6 +25,7 @@ from planner.reports.figures.piece_plan import piece_plan_svg
 from planner.reports.pdf.member_sheet import drawing_svg, member_pdf
 from planner.reports.pdf.sheet import sheet_pdf
 from planner.workflow.plant_state import PlantState
+from planner.workflow.setup import proposals
 
 router = APIRouter(prefix="/plants/{plant_id}")
 
@@ -73,6 +74,8 @@ def check_a_panel(plant_id: Id, context: Anyone) -> Response:
                 file = typed_panel(plant, {"mark": "What-if"} | pairs(typed, "others") | filled, FORM)
                 result = check_panel(file)
                 if "sheet" in typed:
+                    if context.actor.role != "engineer":
+                        proposals.require_approved_design(plant_state.row)
                     return download(sheet_pdf(file, result, engine=engine_version()), "sheet.pdf", "application/pdf")
                 found = {"result": result, "figures": drawn(file, result)}
         return context.show(

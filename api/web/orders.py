@@ -2,6 +2,7 @@
 
 import json
 import re
+import tomllib
 from collections import defaultdict
 from functools import partial
 from typing import Annotated
@@ -19,7 +20,7 @@ from planner.files.readers.orders import COLUMNS, Lines, order_book, with_plant_
 from planner.files.rules.draft import Draft, Table
 from planner.files.source.text import Upload
 from planner.files.tables.table import plain_values
-from planner.files.writers.plant_edits import with_values
+from planner.files.writers.toml_edits import rewritten
 from planner.model.base import Name, Refused
 from planner.model.import_settings import Reading
 from planner.store.errors import NotFoundError
@@ -124,8 +125,10 @@ def preview(plant_id: Id, context: Manager) -> Response:
 
 def _save_reading(plant_state: PlantState, actor: str, name: str, reading: Reading) -> None:
     text = version_row(plant_state.session, plant_state.row.id, plant_state.row.version).text
-    changes = [(key, key, value) for key, value in reading.model_dump(exclude_defaults=True).items()]
-    text = with_values(text, ("reading", "customers", name), Reading, changes)
+    raw = tomllib.loads(text)
+    customers = raw.setdefault("reading", {}).setdefault("customers", {})
+    customers[name] = customers.get(name, {}) | reading.model_dump(exclude_defaults=True)
+    text = rewritten(text, raw)
     plants.revise_plant(plant_state.session, actor, plant_state.row.id, Upload("the plant", text.encode()))
 
 

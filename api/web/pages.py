@@ -20,10 +20,15 @@ from api.web import (
     users,
 )
 from api.web.common import rendering
+from api.web.setup import forms, overview, review, what_ifs
 
 MODULES = (
     users,
     plants,
+    overview,
+    forms,
+    review,
+    what_ifs,
     board,
     orders,
     plans,

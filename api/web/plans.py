@@ -5,11 +5,14 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, BackgroundTasks, Response
 from pydantic import BaseModel, Field, Json
+from sqlalchemy.orm import Session
 
 from api.http.common.dependencies import MAX_ID, Id, sliced
 from api.http.plans import PlanAsked
 from api.web.common.rendering import download
 from api.web.common.request_context import Anyone, Manager, RequestContext, validated
+from api.web.setup.words import Change, changes_in_words
+from planner.model.design_data import differences
 from planner.model.edits import Edit
 from planner.model.plan import Plan
 from planner.reports.exports.cast_savings import savings_csv
@@ -20,7 +23,7 @@ from planner.store.database import PageRange, one
 from planner.store.tables import PlanRow
 from planner.workflow import plans
 from planner.workflow.casts import production, savings
-from planner.workflow.plant_state import PlantState
+from planner.workflow.plant_state import PlantState, plant_at
 from workers.sweeper import dispatch
 
 router = APIRouter()
@@ -49,13 +52,20 @@ def list_plans(plant_id: Id, context: Anyone) -> Response:
         )
 
 
+def start_once(context: RequestContext, plant_id: int, tasks: BackgroundTasks, **values: object) -> Response:
+    """Start the plan that a form asks for. A double click sends the form twice, and both lead to the one plan."""
+    asked = dict(context.parsed(PlanAsked, edits=context.parsed(Kept).edits, **values))
+    page = context.once(
+        lambda session: f"/plans/{plans.request_plan(session, context.actor.name, plant_id, **asked).id}"
+    )
+    tasks.add_task(dispatch, context.service)
+    return context.go(page)
+
+
 @router.post("/plants/{plant_id}/plans")
 def start_plan(plant_id: Id, context: Manager, tasks: BackgroundTasks) -> Response:
-    with context.attempt(), context.database.write() as session:
-        asked = context.parsed(PlanAsked, edits=context.parsed(Kept).edits)
-        row = plans.request_plan(session, context.actor.name, plant_id, **dict(asked))
-        tasks.add_task(dispatch, context.service)
-        return context.go(f"/plans/{row.id}")
+    with context.attempt():
+        return start_once(context, plant_id, tasks)
     previous = context.number("previous")
     return _plan_page(previous, context, "replan") if previous else list_plans(plant_id, context)
 
@@ -90,6 +100,11 @@ def _board(context: RequestContext, plant_state: PlantState, row: PlanRow, plan:
     }
 
 
+def _what_differs(session: Session, row: PlanRow) -> dict[str, list[Change]]:
+    plant = plant_at(session, row.plant_id, row.plant_version)
+    return changes_in_words(differences(plant, plans.plant_of(session, row)), plant)
+
+
 def _plan_page(plan_id: int, context: RequestContext, tab: str) -> Response:
     with context.database.read() as session:
         row = plans.read_with_job(session, plan_id)
@@ -101,6 +116,8 @@ def _plan_page(plan_id: int, context: RequestContext, tab: str) -> Response:
         values = _board(context, plant_state, row, plan) if tab == "board" else {}
         start = plans.Start(plan.start, plan.now, plans.history_since(plant_state, row, plan))
         values |= {"what_if": row.inputs.get("what_if"), "approvals": approvals, "start_warnings": start.warnings}
+        values["cast_name"] = production.cast_namer(session, plan_id)
+        values["differs"] = _what_differs(session, row) if values["what_if"] else {}
         return context.show(f"plan-{tab}.html", plant_state, row=row, plan=plan, tab=tab, **values)
 
 
@@ -131,7 +148,9 @@ def compare(plant_id: Id, context: Anyone) -> Response:
             one(session, PlanRow, each) for each in sorted(validated(Chosen, {"plans": context.each("plans")}).plans)
         ]
         compared = side_by_side({f"Plan {row.id}": plans.result(row) for row in rows})
-        return context.show("comparison.html", PlantState.open(session, plant_id), rows=rows, compared=compared)
+        differs = {row.id: _what_differs(session, row) for row in rows if row.inputs.get("what_if")}
+        plant_state = PlantState.open(session, plant_id)
+        return context.show("comparison.html", plant_state, rows=rows, compared=compared, differs=differs)
     return list_plans(plant_id, context)
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import tomllib
 from dataclasses import dataclass, replace
 from importlib.resources import files
 
@@ -11,11 +12,12 @@ from pydantic import BaseModel
 
 from api.http.common.dependencies import Id
 from api.web.common.fields import LOADS, as_cells, piece_fields
-from api.web.common.model_fields import entered, fields_of
 from api.web.common.rendering import download
 from api.web.common.request_context import FORM, Anyone, RequestContext
+from api.web.setup.parts import builder_for
+from api.web.setup.words import attach
 from planner.files.problems import InputError
-from planner.files.readers.members import bay_from, read_bay
+from planner.files.readers.members import bay_from
 from planner.files.readers.orders import COLUMNS, with_plant_names
 from planner.files.rules.draft import Draft, Table
 from planner.files.source.text import Upload
@@ -25,7 +27,7 @@ from planner.model.import_settings import Reading
 from planner.model.order import Order
 from planner.model.plant import Plant
 from planner.optimise.planning import first_day
-from planner.posttensioned.bay import compare_bay
+from planner.posttensioned.bay import BayFile, compare_bay
 from planner.reports.quote_lines import quote_lines
 from planner.store.database import one
 from planner.store.tables import QuoteRow
@@ -244,30 +246,22 @@ def print_quote(quote_id: Id, context: Anyone) -> Response:
 
 @router.get("/plants/{plant_id}/bay")
 def bay(plant_id: Id, context: Anyone) -> Response:
-    example = read_bay(Upload("bay.toml", (files("planner.files") / "examples" / "bay.toml").read_bytes()))
+    example = tomllib.loads((files("planner.files") / "examples" / "bay.toml").read_text(encoding="utf-8"))
     with context.database.read() as session:
         plant_state = PlantState.open(session, plant_id)
         plant = plant_state.plant
+        builder = builder_for(plant, {name: [text] for name, text in context.typed.items()})
+        form, raw = builder.group(BayFile, example, (), keys=("bay", "prices"))
         found = None
-        tables = {
-            name: (type(own := getattr(example, name)), fields_of(plant, type(own), own)) for name in ("bay", "prices")
-        }
         with context.attempt():
-            if context.typed:
-                raw = {
-                    name: {
-                        key: value
-                        for _, key, value in entered(context, *table, changed_only=False)
-                        if value is not None
-                    }
-                    for name, table in tables.items()
-                }
-                found = compare_bay(plant, bay_from(FORM, {"mark": "Floor", **raw}), first_day(plant, None))
-        return context.show(
-            "bay.html",
-            plant_state,
-            bay=tables["bay"][1],
-            prices=tables["prices"][1],
-            typed_again=context.typed,
-            found=found,
-        )
+            try:
+                file = bay_from(FORM, raw)
+            except InputError as error:
+                elsewhere = attach(form, error.problems, raw, plant.units)
+                context.refuse("Correct what is marked.", [*form.faults, *elsewhere])
+            else:
+                if form.faults:
+                    context.refuse("Correct what is marked.", form.faults)
+                elif context.typed:
+                    found = compare_bay(plant, file, first_day(plant, None))
+        return context.show("bay.html", plant_state, form=form, found=found)

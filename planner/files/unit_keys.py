@@ -11,7 +11,19 @@ from planner.files.tables.columns import columns_of
 from planner.model.base import Frozen, models_in
 from planner.model.catalogue import PanelFile
 from planner.model.plant import Plant
-from planner.model.units import FAHRENHEIT_DEGREE_C, FREEZING_POINT_F, PSI_MPA, US_BY_RATE_KEY, factors_to, split_unit
+from planner.model.units import (
+    CUBIC_YARD_M3,
+    FAHRENHEIT_DEGREE_C,
+    FOOT_M,
+    FREEZING_POINT_F,
+    POUND_KG,
+    POUND_N,
+    PSI_MPA,
+    US_BY_RATE_KEY,
+    US_BY_SYMBOL,
+    factors_to,
+    split_unit,
+)
 
 Convert = Callable[[Any], Any]
 
@@ -28,21 +40,35 @@ def _scaled(factor: float, offset: float = 0, places: int = 9) -> Convert:
     return convert
 
 
-def _strength_gain(points: Any) -> Any:
-    if not isinstance(points, list):
-        return points
-    return [[*each[:1], *_scaled(PSI_MPA)(each[1:])] if isinstance(each, list) else each for each in points]
+def _points(first: float, second: float) -> Convert:
+    """Return a conversion of a list of points, which has a factor for each of their two numbers."""
+
+    def point(each: Any) -> Any:
+        return [*_scaled(first)(each[:1]), *_scaled(second)(each[1:])] if isinstance(each, list) else each
+
+    return lambda points: list(map(point, points)) if isinstance(points, list) else points
+
+
+# The endings of these keys do not say how they convert. Each has one name in US customary units.
+US_KEYS: dict[str, tuple[str, Convert]] = {
+    "strength_gain": ("strength_gain_psi", _points(1, PSI_MPA)),
+    "calibration_kn_bar": ("calibration_kip_psi", _points(POUND_N, US_BY_SYMBOL["bar"].size)),
+    "concrete_m3_per_day": ("concrete_yd3_per_day", _scaled(CUBIC_YARD_M3)),
+    "crane_t": ("crane_ton", _scaled(2 * POUND_KG)),
+    "cast_m_per_min": ("cast_ft_per_min", _scaled(FOOT_M)),
+    "saw_min_per_rip_m": ("saw_min_per_rip_ft", _scaled(1 / FOOT_M)),
+}
 
 
 def _aliases(key: str, is_whole: bool) -> Iterator[tuple[str, Convert]]:
     stem, unit = split_unit(key)
-    if rate := max((each for each in US_BY_RATE_KEY if key.endswith(each)), key=len, default=None):
+    if key in US_KEYS:
+        yield US_KEYS[key]
+    elif rate := max((each for each in US_BY_RATE_KEY if key.endswith(each)), key=len, default=None):
         us_rate = US_BY_RATE_KEY[rate]
         yield key.removesuffix(rate) + us_rate.unit.rate_key, _scaled(us_rate.size)
     elif key.endswith("_c"):
         yield key.removesuffix("_c") + "_f", _scaled(FAHRENHEIT_DEGREE_C, -FREEZING_POINT_F)
-    elif key == "strength_gain":
-        yield "strength_gain_psi", _strength_gain
     elif unit:
         for other, factor in factors_to(unit).items():
             yield f"{stem}_{other}", _scaled(factor, places=0 if is_whole else 9)

@@ -190,6 +190,7 @@ class Plant(Catalogue):
     name: Name
     currency: Name
     timezone: Annotated[Name, AfterValidator(_timezone)]
+    design_needs_approval: bool = False
     calendar: Calendar
     climate: Climate
     crews: Crews

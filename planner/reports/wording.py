@@ -13,6 +13,22 @@ from planner.reports.display_units import DisplayUnits
 RESPONSIBILITY = "A qualified engineer remains responsible for every layout and for all that is not checked."
 NOT_APPROVED = "NOT APPROVED"
 
+# These checks have names that do not read as words of a sentence. The other names do.
+CHECK_WORDS = {
+    "service_soffit_tension": "tension at the soffit in service",
+    "service_compression": "compression in service",
+    "service_compression_in_topping": "compression in the topping in service",
+    "service_strand_stress": "strand stress in service",
+    "shear_cracked": "shear in the cracked region",
+    "shear_uncracked": "shear in the uncracked region",
+    "shear_crushing": "web crushing in shear",
+    "topping_shear_cracked": "shear in the cracked region under wet topping",
+    "topping_shear_uncracked": "shear in the uncracked region under wet topping",
+    "topping_shear_crushing": "web crushing in shear under wet topping",
+    "bonded_at_support": "bonded strands at the support",
+    "required_pe": "effective prestress",
+}
+
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
@@ -20,6 +36,11 @@ def counted(number: int, noun: str) -> str:
 
 def spaced(name: str) -> str:
     return name.replace("_", " ")
+
+
+def check_words(name: str) -> str:
+    """Return the name of a check as words of a sentence."""
+    return CHECK_WORDS.get(name) or spaced(name)
 
 
 def minus(number: str) -> str:

@@ -117,6 +117,7 @@ class PlantRow(Numbered):
     """Every change to a plant's orders, layouts or casts first locks this row.
 
     `engine` is the stamp of the engine that last checked its work. `unseen` is what no engineer has yet seen of that.
+    `design_unapproved` is set on a new plant until an engineer has approved its design data for the first time.
     """
 
     __tablename__ = "plants"
@@ -125,6 +126,8 @@ class PlantRow(Numbered):
     version: Mapped[int]
     engine: Mapped[str | None]
     unseen: Mapped[Json | None]
+    from_template: Mapped[bool] = mapped_column(default=False, server_default=false())
+    design_unapproved: Mapped[bool] = mapped_column(default=False, server_default=false())
 
     @property
     def unseen_subjects(self) -> list[str]:
@@ -143,6 +146,23 @@ class VersionRow(Numbered):
     text: Mapped[str]
     created_by: Mapped[str]
     renamed_beds: Mapped[Json | None]
+
+
+class ProposalRow(Numbered):
+    """Each row is a plant file for an engineer to approve.
+
+    `state` is waiting, rejected, approved, withdrawn, or replaced by a later row.
+    """
+
+    __tablename__ = "plant_proposals"
+
+    plant_id: Mapped[int] = mapped_column(ForeignKey("plants.id"), index=True)
+    text: Mapped[str]
+    created_by: Mapped[str]
+    renamed_beds: Mapped[Json | None]
+    state: Mapped[str] = mapped_column(default="waiting")
+    decided_by: Mapped[str | None]
+    reason: Mapped[str | None]
 
 
 class OrderRow(Numbered):

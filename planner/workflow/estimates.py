@@ -23,6 +23,7 @@ from planner.store.tables import JobRow, Json
 from planner.workflow import plans
 from planner.workflow.casts import forecast, holds
 from planner.workflow.plant_state import PlantState, plant_at
+from planner.workflow.setup import proposals
 
 LINES_AT_ONCE = 50
 PIECES_AT_ONCE = 5000
@@ -73,6 +74,7 @@ def enquiry(
 
     An error names a line by its entry in `places`, or else by its number in the request's `orders`.
     """
+    proposals.require_approved_design(plant_state.row)
     if not 1 <= len(lines) <= MOST_LINES:
         raise Refused(f"are not from 1 to {MOST_LINES} lines", "give that many", "orders")
     places = places or [f"orders[{at}]" for at in range(1, len(lines) + 1)]

@@ -33,6 +33,7 @@ from planner.workflow import layouts
 from planner.workflow.casts import cast_figures, forecast
 from planner.workflow.casts.bed_readings import CLOCK_SLACK
 from planner.workflow.plant_state import Key, PlantState, plant_at
+from planner.workflow.setup import proposals
 
 MOST_SECONDS = 600
 
@@ -163,6 +164,7 @@ def request_plan(
     One that follows a released plan replaces it, and one that follows a proposed plan replaces what that would.
     """
     plant_state = PlantState.open(session, plant_id, lock=True)
+    proposals.require_approved_design(plant_state.row)
     followed = one(session, PlanRow, previous or replaces or 0) if previous or replaces else None
     replaces = replaces or (_replaced_by_following(followed) if followed else None)
     if replaces and ((old := one(session, PlanRow, replaces)).plant_id, old.stage) != (plant_id, "released"):

@@ -33,7 +33,7 @@ ON_BED = ("stressed", "cast")
 
 
 @lru_cache(maxsize=64)
-def _parsed(text: str) -> Plant:
+def parsed_plant(text: str) -> Plant:
     return read_plant(Upload("the stored plant file", text.encode()))
 
 
@@ -45,7 +45,7 @@ def version_row(session: Session, plant_id: int, version: int) -> VersionRow:
 
 
 def plant_at(session: Session, plant_id: int, version: int) -> Plant:
-    return _parsed(version_row(session, plant_id, version).text)
+    return parsed_plant(version_row(session, plant_id, version).text)
 
 
 def line_of(piece: SerialRow) -> LineKey:

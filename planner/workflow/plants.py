@@ -1,6 +1,7 @@
 """This module adds and revises plant files, and keeps every version."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -11,6 +12,7 @@ from planner.files.readers.plant import read_plant
 from planner.files.source.text import Upload, read_text
 from planner.files.writers.calibration import with_calibrations
 from planner.model.base import Refused
+from planner.model.design_data import design_figures
 from planner.model.plant import Plant
 from planner.store import audit
 from planner.store.database import PageRange, ResultPage, one, result_page
@@ -18,10 +20,20 @@ from planner.store.errors import ConflictError
 from planner.store.tables import PlantRow, VersionRow
 from planner.workflow import changes
 from planner.workflow.plant_state import ON_BED, Key, PlantState, version_row
+from planner.workflow.setup import proposals
+
+
+@dataclass(frozen=True)
+class Saved:
+    """`waits` says that a change is not in force, because it is proposed. `voided` lists the layouts that it voids."""
+
+    waits: bool
+    voided: list[int]
 
 
 def add_plant(session: Session, actor: str, file: Upload) -> PlantRow:
-    row = PlantRow(name=read_plant(file).name, version=1, engine=engine_version())
+    plant = read_plant(file)
+    row = PlantRow(name=plant.name, version=1, engine=engine_version(), design_unapproved=plant.design_needs_approval)
     session.add(row)
     session.flush()
     session.add(VersionRow(plant_id=row.id, version=1, text=read_text(file), created_by=actor))
@@ -59,8 +71,10 @@ def new_version(
     """
     session = plant_state.session
     row = plant_state.row
-    if text == version_row(session, row.id, row.version).text:
+    before = version_row(session, row.id, row.version).text
+    if text == before:
         return []
+    proposals.carry_over(session, row.id, before, text)
     designs_before = _designs(plant_state)
     row.name = name
     row.version = row.version + 1
@@ -69,6 +83,27 @@ def new_version(
     audit.record(session, actor, "plant revised", f"plant {row.id}", version=row.version)
     _refuse_stranded_casts(plant_state.fresh())
     return changes.follow_plant(plant_state, actor, designs_before)
+
+
+def needs_approval(plant_state: PlantState, plant: Plant) -> bool:
+    """Return whether a change to this plant must wait for an engineer. A new plant waits as a whole instead."""
+    present = plant_state.plant
+    is_guarded = present.design_needs_approval and not plant_state.row.design_unapproved
+    return is_guarded and design_figures(plant) != design_figures(present)
+
+
+def propose(plant_state: PlantState, actor: str, text: str, renamed_beds: Mapping[str, str] | None = None) -> None:
+    """Keep a plant file for an engineer to approve. It is saved on trial, so that its author hears of any fault."""
+    session = plant_state.session
+    plant_id = plant_state.row.id
+    proposal = proposals.store(session, plant_id, actor, text, renamed_beds)
+    trial = session.begin_nested()
+    try:
+        proposal.state = "approved"
+        new_version(plant_state.fresh(), actor, plant_state.row.name, text, proposal.renamed_beds)
+    finally:
+        trial.rollback()
+    audit.record(session, actor, "design change proposed", f"plant {plant_id}", proposal=proposal.id)
 
 
 def _designs(plant_state: PlantState) -> dict[Key, str]:
@@ -93,8 +128,8 @@ def _refuse_bad_names(before: Plant, after: Plant, renamed_beds: Mapping[str, st
 
 def revise_plant(
     session: Session, actor: str, plant_id: int, file: Upload, renamed_beds: Mapping[str, str] | None = None
-) -> tuple[PlantRow, list[int]]:
-    """Store an uploaded plant file as a new version.
+) -> Saved:
+    """Store an uploaded plant file as a new version, or as a proposal if it needs an engineer's approval.
 
     Only engineers change calibrations. A file cannot change them, and one that leaves them out gets them back.
     `renamed_beds` has the new names of beds by their old ones. Without it, they are matched by equipment and place.
@@ -110,13 +145,29 @@ def revise_plant(
         )
     if plant.calibrations != adopted:
         text = with_calibrations(text, adopted)
-    return plant_state.row, new_version(plant_state, actor, plant.name, text, renamed_beds)
+    if not needs_approval(plant_state, plant):
+        return Saved(False, new_version(plant_state, actor, plant.name, text, renamed_beds))
+    earlier = proposals.open_proposal(session, plant_id)
+    if earlier and (earlier.state, earlier.created_by) == ("rejected", actor):
+        earlier.state = "replaced"
+        earlier = None
+    if earlier and earlier.text != text:
+        raise ConflictError(
+            f"A change to the design data by {earlier.created_by} is still open, and this file would undo it. "
+            "That one must first be approved or withdrawn."
+        )
+    if not earlier:
+        propose(plant_state, actor, text, renamed_beds)
+    return Saved(True, [])
 
 
 def plants(session: Session, page_range: PageRange) -> ResultPage[PlantRow]:
     return result_page(session, select(PlantRow).order_by(PlantRow.id), page_range)
 
 
-def versions(session: Session, plant_id: int, page_range: PageRange) -> ResultPage[VersionRow]:
+def versions(
+    session: Session, plant_id: int, page_range: PageRange, newest_first: bool = False
+) -> ResultPage[VersionRow]:
     query = select(VersionRow).where(VersionRow.plant_id == one(session, PlantRow, plant_id).id)
-    return result_page(session, query.order_by(VersionRow.version), page_range)
+    order = VersionRow.version.desc() if newest_first else VersionRow.version.asc()
+    return result_page(session, query.order_by(order), page_range)

@@ -52,7 +52,7 @@ def test_sign_in_upload_plan_approve_release_and_print(tmp_path):
             press(manager, "Issue")
             assert "is issued" in manager.get_by_role("status").inner_text()
             assert fits(manager)
-            manager.get_by_role("cell").get_by_role("link", name="C01", exact=True).first.click()
+            manager.get_by_role("cell").get_by_role("link", name="Cast 1", exact=True).first.click()
             ticket = " ".join(pages(downloaded(manager, "Ticket")))
             assert ticket.startswith("Cast 1 ·")
             assert "Cast 2 ·" not in ticket

@@ -24,7 +24,7 @@ WHO = {
     OFFICE: [
         "GET /tokens", "POST /tokens", "GET /plants/*/calendar",
         "GET /plants/*/savings", "GET /plants/*/materials", "GET /plants/*/materials/workbook",
-        "GET /plants/*", "GET /plants/*/versions", "GET /plants/*/versions/*",
+        "GET /plants/*", "GET /plants/*/versions", "GET /plants/*/versions/*", "GET /plants/*/design-data",
         "GET /plants/*/orders", "GET /plants/*/orders/*/revisions", "GET /plants/*/plans", "GET /plants/*/layouts",
         "GET /plans/*", "GET /plans/*/inputs", "GET /plans/*/report", "GET /plans/*/candidates",
         "GET /plans/*/layouts", "GET /plans/*/casts", "GET /layouts/*",
@@ -41,7 +41,7 @@ WHO = {
         "POST /plans/*/edits",
         "POST /casts/*/cancel", "POST /casts/*/pieces/*/reject", "POST /pieces/deliver", "POST /pieces/undo-delivery",
         "POST /plants/*/moves", "POST /plants/*/moves/preview", "POST /plants/*/versions/preview",
-        "POST /plants/*/orders/*/preview-withdrawal",
+        "POST /plants/*/orders/*/preview-withdrawal", "POST /plants/*/design-data/withdraw",
     ],
     "manager operator": [
         "POST /casts/*/progress", "POST /casts/*/progress/correct", "POST /casts/*/progress/undo",
@@ -52,6 +52,7 @@ WHO = {
         "POST /plants/*/layouts", "POST /layouts/*/approve", "POST /layouts/*/reject",
         "POST /layouts/approve", "POST /layouts/reject", "POST /plants/*/calibrations", "POST /calibrations/*/adopt",
         "POST /calibrations/*/preview", "POST /pieces/accept",
+        "POST /plants/*/design-data/approve", "POST /plants/*/design-data/reject",
     ],
     "admin": ["GET /users", "POST /users", "PATCH /users/*", "POST /users/*/password", "GET /audit"],
 }  # fmt: skip

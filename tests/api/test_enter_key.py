@@ -61,7 +61,7 @@ def test_enter_in_a_field_decides_nothing_with_or_without_javascript(office):
         manager = browser.signed_in("manager", java_script_enabled=False)
         assert sent_by_enter(manager, "/plans/1/casts/C1") == {"plans/1/casts/C1/edit"}
         (line,) = ok(office.manager.get("/plants/1/orders"))["items"]
-        for path in (f"/plants/1/orders/{line['id']}", "/plants/1/beds/1", "/plants/1/settings"):
+        for path in (f"/plants/1/orders/{line['id']}", "/plants/1/beds/1", "/plants/1/settings/prices"):
             assert sent_by_enter(manager, path) == set()
         assert sent_by_enter(browser.signed_in("admin", java_script_enabled=False), "/users") == set()
         assert browser.complaints == []

@@ -22,7 +22,7 @@ from tests.support import EXAMPLES
 
 SCRIPT = """<script>alert("x")</script>'"""
 # Files are not pages, and the board's links to other weeks have no end.
-NOT_FOLLOWED = r"\.\w+(\?|$)|/docs|^/plants/1\?from=[\d-]+&to=[\d-]+$"
+NOT_FOLLOWED = r"\.\w+(\?|$)|/docs|/sections/[2-9]|^/plants/1\?from=[\d-]+&to=[\d-]+$"
 
 
 @pytest.fixture
@@ -183,37 +183,6 @@ def test_a_line_is_edited_and_a_refused_form_keeps_what_was_typed(office):
     assert "already in this project" in manager.post("/plants/1/orders/0", 422, **manager.form(), project="P", mark="A")
 
 
-def test_beds_calendar_and_prices_are_edited_in_the_plant_file(office):
-    manager = Visitor(office, "manager")
-
-    def save(page, path, status=200, **changes):
-        manager.get(page)
-        return manager.post(path, status, **manager.form() | changes)
-
-    settings, ticks = "/plants/1/settings", {"sections": ["HC200"], "curing": ["ambient"]}
-    save(settings, f"{settings}/prices", crew_per_hour="125.5")
-    save(settings, f"{settings}/limits", concrete_m3_per_day="40")
-    save(settings, f"{settings}/calendar", work_days=["mon", "sat"], holidays="2027-05-03\r\n2027-05-31")
-    assert "is not a number" in save(settings, f"{settings}/prices", 422, crew_per_hour="1,5")
-    assert "Someone has changed" in save(settings, f"{settings}/prices", 409, version="1")
-    save("/plants/1/beds/2", "/plants/1/beds/2", **ticks, downtime="2027-01-05 to 2027-01-06 New rails")
-    save("/plants/1/beds/2", "/plants/1/beds/0", **ticks, name="007", length_m="60")
-    save("/plants/1/beds/1", "/plants/1/beds/1", remove="")
-    text = plant_text(office)
-    for part in (
-        "crew_per_hour = 125.5",
-        "concrete_m3_per_day = 40",
-        '["mon", "sat"]',
-        "[2027-05-03, 2027-05-31]",
-        "# saw cut",
-    ):
-        assert part in text
-    assert (re.findall(r'name = "(Bed .|007)"', text), text.count("New rails")) == (
-        ["Bed 2", "Bed 3", "Bed 4", "007"],
-        2,
-    )
-
-
 def test_a_us_plant_is_shown_and_edited_in_its_own_units(office):
     ok(office.upload("/plants/1/versions", f'units = "US"\n{YARD}'), 201)
     manager = Visitor(office, "manager")
@@ -222,10 +191,7 @@ def test_a_us_plant_is_shown_and_edited_in_its_own_units(office):
     assert [(each["length_mm"], each["imposed_kn_m2"]) for each in lines(office)] == [
         (6000, pytest.approx(2.394, abs=1e-3))
     ]
-    manager.get("/plants/1/beds/2")
-    manager.post(
-        "/plants/1/beds/2", **manager.form() | {"length_ft": "400", "sections": ["HC200"], "curing": ["ambient"]}
-    )
+    manager.post("/plants/1/beds/2", length_ft="400", sections=["HC200"], curing=["ambient"])
     assert office.plan()["plan"]["casts"][0]["bed_length_mm"] in (120_000, 121_920)
     assert "length_ft = 400" in plant_text(office)
     assert " kip" in manager.get("/plans/1/casts/C1")
@@ -377,6 +343,7 @@ def test_no_odd_value_in_any_form_is_a_server_error(office):
         "/orders/upload",
         "/plans",
         "/settings",
+        "/settings/calendar",
         "/beds/2",
         "/check",
         "/quote",

@@ -168,7 +168,9 @@ class Plant:
         before = self.casts()
         manager.goto("/plants/1/settings")
         follow(manager, before[3]["bed"])
-        manager.get_by_label("Downtime").fill("2027-01-13 to 2027-01-14 Repair")
+        press(manager, "Add downtime")
+        for label, text in (("First day", "2027-01-13"), ("Last day", "2027-01-14"), ("Reason", "Repair")):
+            manager.get_by_label(label).fill(text)
         press(manager, "Save")
         shows(manager, "Nothing is saved yet", "Cast 3 on")
         press(manager, "Save, and hold them")

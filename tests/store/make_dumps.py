@@ -10,7 +10,7 @@ from sqlalchemy import text
 from planner.store import schema
 from planner.store.clock import ManualClock, using
 from planner.store.database import Database
-from planner.store.tables import StandingRow
+from planner.store.tables import ProposalRow, StandingRow
 from planner.workflow import users
 from tests.harness.office import LINE, TODAY, YARD, Office
 from tests.harness.stack import Postgres, binary, ok
@@ -41,6 +41,7 @@ def fill(url):
     with database.write() as session:
         rule = {"covers": ["heavier"], "max_utilisation": 0.9, "sections": ["HC200"]}
         session.add(StandingRow(plant_id=1, number=1, version=1, rule=rule, basis={}, signed_by="engineer"))
+        session.add(ProposalRow(plant_id=1, text=plant, created_by="manager", state="withdrawn"))
     enquiry = {"section": "HC200", "length_mm": 6000, "quantity": 2, "superimposed_dead_kn_m2": 1, "imposed_kn_m2": 2}
     ok(office.estimator.post("/plants/1/quotes", json={"customer": "A builder", "orders": [enquiry]}), 201)
     with database.write() as session:  # The test that reads the dump makes users with the plain names.

@@ -65,6 +65,7 @@ _PIECE = {
     "priority": ("Priority", ""),
     "min_days_in_yard": ("Least days in the yard", ""),
 }
+PIECE_LABELS = {key: label.partition(",")[0] for key, (label, _) in _PIECE.items()}
 _REQUIRED = ("project", "mark", "section", "length_mm", "quantity", "due")
 _IN_FEET = ("length_mm", "other_length_mm")
 _YES_OR_NO = ("propped", "fixed_layout")

@@ -3,6 +3,7 @@
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
+from secrets import token_urlsafe
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Request, Response
@@ -10,8 +11,9 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import ChoiceLoader, Environment, PackageLoader
 
 from api.http.common.problems import ProblemDetails
-from api.web.common.page_words import page_words
+from api.web.common.page_words import page_words, problem_line, spaced_words
 from planner.reports import wording
+from planner.reports.bidi import isolated_html
 from planner.reports.templating import environment
 from planner.store.errors import NotFoundError
 
@@ -30,7 +32,7 @@ router = APIRouter()
 def _environment() -> Environment:
     found = environment().overlay(loader=ChoiceLoader([PackageLoader("api.web"), PackageLoader("planner.reports")]))
     found.globals = found.globals | {"wording": wording}
-    found.filters = found.filters | {"page_words": page_words}
+    found.filters = found.filters | {"page_words": page_words, "spaced": spaced_words, "problem_line": problem_line}
     return found
 
 
@@ -43,8 +45,10 @@ def page(template: str, status: int = 200, /, **values: object) -> Response:
         "typed": {},
         "csrf": "",
         "path": "",
+        "once": token_urlsafe(12),
     }
-    return HTMLResponse(_environment().get_template(template).render(shared | values), status, HEADERS)
+    text = _environment().get_template(template).render(shared | values)
+    return HTMLResponse(isolated_html(text), status, HEADERS)
 
 
 def error_page(request: Request, problem: ProblemDetails) -> Response | None:

@@ -1,9 +1,10 @@
 """This module describes one request for a page: who asks, what they typed, and what went wrong with it."""
 
-from collections.abc import AsyncIterator, Callable, Iterator, Mapping
+from collections.abc import AsyncIterator, Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from hashlib import sha256
 from secrets import compare_digest
 from typing import Annotated, TypeVar
@@ -12,6 +13,7 @@ from urllib.parse import quote, unquote
 from fastapi import Depends, Request, Response
 from fastapi.responses import RedirectResponse
 from pydantic import BaseModel, Field, ValidationError
+from sqlalchemy.orm import Session
 from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
 
 from api.http.common.dependencies import MAX_ID, Db, TheService, upload
@@ -22,12 +24,14 @@ from planner.files.readers.plant import key_path
 from planner.files.source.text import Upload
 from planner.model.base import Day, Refused
 from planner.reports.display_units import DisplayUnits
+from planner.store import idempotency
 from planner.store.database import Database, PageRange
 from planner.store.errors import ConflictError, ForbiddenError, NotSignedInError, TooManyError
 from planner.workflow import users
 from planner.workflow.casts import queues
 from planner.workflow.plant_state import PlantState
 from planner.workflow.recheck.upgrade import recheck_plants
+from planner.workflow.setup import proposals
 from planner.workflow.users import Actor, Role
 from workers.service import Service
 
@@ -78,6 +82,19 @@ class RequestContext:
         """Return the last value of each field, because a ticked box follows its hidden "no"."""
         return {name: value.strip() for name, value in self.sent.items() if isinstance(value, str) and name != "csrf"}
 
+    @property
+    def is_post(self) -> bool:
+        return self.request.method == "POST"
+
+    @cached_property
+    def posted(self) -> dict[str, list[str]]:
+        """Return every value of each field of a posted form."""
+        found: dict[str, list[str]] = {}
+        for name, value in self.sent.multi_items() if self.is_post else ():
+            if isinstance(value, str):
+                found.setdefault(name, []).append(value)
+        return found
+
     def each(self, name: str) -> list[str]:
         return [value for value in self.sent.getlist(name) if isinstance(value, str)]
 
@@ -88,9 +105,9 @@ class RequestContext:
             raise Refused("is not chosen", f"press the button to {' or '.join(offered)}", "action")
         return chosen
 
-    def files(self, name: str) -> list[Upload]:
+    def files(self, name: str, required: bool = True) -> list[Upload]:
         chosen = [upload(each) for each in self.sent.getlist(name) if isinstance(each, UploadFile) and each.filename]
-        if not chosen:
+        if required and not chosen:
             raise Refused("is missing", "choose one", name)
         return chosen
 
@@ -122,12 +139,27 @@ class RequestContext:
         except (InputError, Refused, ConflictError, TooManyError, NotSignedInError) as error:
             self.problem, _ = described(error)
 
+    def refuse(self, detail: str, reasons: Sequence[str] = (), status: int = 422) -> None:
+        """Keep a refusal that is already in a plant's words for the next page that is rendered."""
+        self.problem, _ = described(ConflictError(detail, reasons))
+        self.problem.status = status
+
+    def once(self, create: Callable[[Session], str]) -> str:
+        """Make something and return its address. The same form, sent again, gets that address and makes nothing."""
+        with self.database.write() as session:
+            if not self.typed.get("once"):
+                return create(session)
+            key = sha256(repr((self.request.url.path, self.posted)).encode()).hexdigest()
+            answer = idempotency.once(session, self.actor.user_id, f"form {key}", key, lambda: {"at": create(session)})
+            return str(answer["at"])
+
     def show(self, template: str, plant_state: PlantState | None = None, **values: object) -> Response:
         request = self.request
         about: dict[str, object] = {}
         if plant_state:
             pending = queues.waiting_for_engineer(plant_state)
-            about = {"display": DisplayUnits(plant_state.plant.units), "pending": pending}
+            about["design_waits"] = proposals.waits_for_engineer(plant_state.session, plant_state.row)
+            about |= {"display": DisplayUnits(plant_state.plant.units), "pending": pending}
         response = page(
             template,
             (422 if self.problem.status == 401 else self.problem.status) if self.problem else 200,
@@ -197,5 +229,6 @@ def _only(*roles: Role) -> Callable[[RequestContext], RequestContext]:
 Anyone = Annotated[RequestContext, Depends(_only(*users.OFFICE_ROLES))]
 Manager = Annotated[RequestContext, Depends(_only("manager"))]
 Engineer = Annotated[RequestContext, Depends(_only("engineer"))]
+ManagerOrEngineer = Annotated[RequestContext, Depends(_only("manager", "engineer"))]
 Recorder = Annotated[RequestContext, Depends(_only("manager", "operator"))]
 Admin = Annotated[RequestContext, Depends(_only("admin"))]

@@ -10,6 +10,9 @@ document.addEventListener("click", (event) => {
   if (ticks) for (const box of document.getElementsByName(ticks)) box.checked = event.target.checked;
 });
 
+// The second click of a double click sends nothing. A plan and a plant are made only once even without this.
+document.addEventListener("click", (event) => event.detail > 1 && event.target.closest("form[method=post] button") && event.preventDefault());
+
 // Only the answer is swapped in, so that the chosen file is still there for another try.
 document.querySelector("form[data-swap]")?.addEventListener("submit", async (event) => {
   const form = event.target;
@@ -17,9 +20,13 @@ document.querySelector("form[data-swap]")?.addEventListener("submit", async (eve
   byId(form.dataset.swap).textContent = "Reading…";
   try {
     const answer = await fetch(form.action, { method: "POST", body: new FormData(form) });
-    if (answer.redirected) return location.reload();
+    if (answer.redirected) return location.assign(answer.url);
     const page = new DOMParser().parseFromString(await answer.text(), "text/html");
     for (const id of ["messages", form.dataset.swap]) byId(id).replaceChildren(...(page.getElementById(id)?.childNodes ?? []));
+    for (const field of form.querySelectorAll("[name]")) {
+      if (page.getElementsByName(field.name)[0]?.ariaInvalid) field.ariaInvalid = "true";
+      else field.ariaInvalid = null;
+    }
     showProblem();
   } catch {
     byId(form.dataset.swap).textContent = "The file could not be sent. If you have changed it, choose it again.";

@@ -16,6 +16,12 @@ from planner.model.results import LoadSpan, LoadSpanCell, LoadSpanRow
 
 # In kN/m², or for a beam in kN/m. Loads are rounded down to the step.
 STEP, BISECTIONS = 0.05, 12
+RELEASE_SHARE = 0.7
+
+
+def usual_release_strength(catalogue: Catalogue, piece: Piece) -> float:
+    """Return the release strength of a table that states none."""
+    return max(piece.min_release_strength_mpa, round(RELEASE_SHARE * catalogue.mix_of(piece.section).strength_mpa))
 
 
 def usual_spans(catalogue: Catalogue, section: str) -> list[float]:

@@ -87,6 +87,11 @@ def plant_from(path: Source, draft: Draft) -> Plant:
     return validated(path, Plant, raw, [*_catalogue_rules(draft), *plant_rules(draft)])
 
 
+def plant_from_data(source: str, raw: Table) -> Plant:
+    """Make a plant from the data of a plant file, whose keys may be in any units."""
+    return plant_from(source, Draft(in_si(source, raw)))
+
+
 def read_plant(path: Source) -> Plant:
     """Read a plant file.
 

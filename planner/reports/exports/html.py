@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from planner.model.plan import Plan
 from planner.model.plant import Plant
 from planner.reports import wording
+from planner.reports.bidi import isolated_html
 from planner.reports.display_units import DisplayUnits
 from planner.reports.figures.gantt import gantt
 from planner.reports.templating import render
@@ -26,7 +27,7 @@ def report_html(plant: Plant, plan: Plan) -> str:
     Returns:
         The page is HTML text. It has no script and loads nothing.
     """
-    return render(
+    page = render(
         "report.html",
         plan=plan,
         plant=plant,
@@ -38,3 +39,4 @@ def report_html(plant: Plant, plan: Plan) -> str:
         days_late=plan.days_late,
         changed=len({(each.project, each.mark) for each in plan.layouts if each.differs_from_drawing}),
     )
+    return isolated_html(page)

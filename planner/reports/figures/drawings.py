@@ -39,7 +39,7 @@ class _Strand:
     labelled: bool
 
 
-def section_svg(catalogue: Catalogue, section_name: str, pattern: int, piece: Piece | None = None) -> str:
+def section_svg(catalogue: Catalogue, section_name: str, pattern: int | None, piece: Piece | None = None) -> str:
     """Draw a section to scale, with the strands of a pattern number, counted from position 0.
 
     Those that lose their cover to the saw are crossed out.
@@ -54,7 +54,7 @@ def section_svg(catalogue: Catalogue, section_name: str, pattern: int, piece: Pi
     scale = SECTION_WIDTH / max(widest, 2.5 * section.depth_mm)
     drawn = []
     last_label = -float(LABEL_ROOM)
-    for each in stringing.placed(pattern):
+    for each in stringing.placed(pattern) if pattern else ():
         x = round(each.position * scale, 2)
         y = round((section.depth_mm - each.kind.level) * scale, 2)
         last_label = x if (labelled := x - last_label >= LABEL_ROOM) else last_label

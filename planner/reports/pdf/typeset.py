@@ -9,6 +9,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from planner.reports.bidi import isolated
+
 if TYPE_CHECKING:
     from typst import Fonts
 
@@ -51,5 +53,5 @@ def typeset(template: str, data: object) -> bytes:
     import typst
 
     text, lacking = _spelled_out(json.dumps(data, ensure_ascii=False, allow_nan=False))
-    inputs = {"data": text, "lacking": json.dumps(lacking)}
+    inputs = {"data": isolated(text), "lacking": json.dumps(lacking)}
     return typst.compile(TEMPLATES / template, font_paths=_fonts(), sys_inputs=inputs, pdf_tags=False)

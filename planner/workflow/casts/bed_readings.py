@@ -64,7 +64,9 @@ def _refuse_bad_slips(cast: CastRow, readings: Readings) -> None:
     strands = cast.planned["strands"]
     for slip in readings.slips:
         if cast.state != "released":
-            raise ConflictError(f"Cast {cast.name} is {cast.state}, and its strands can slip only once it is released.")
+            raise ConflictError(
+                f"Cast {cast.number} is {cast.state}, and its strands can slip only once it is released."
+            )
         if slip.piece > len(cast.pieces):
             raise Refused("is not in the cast", f"give 1 to {len(cast.pieces)}", "piece", slip.piece)
         if len(slip.slips_mm) > strands:
@@ -88,7 +90,7 @@ def add(plant_state: PlantState, actor: str, cast: CastRow, readings: Readings) 
             "elongations_mm",
         )
     if cast.state == "cancelled" or (timed and not cast.cast_at):
-        raise ConflictError(f"Cast {cast.name} is {cast.state}, so it cannot have these readings.")
+        raise ConflictError(f"Cast {cast.number} is {cast.state}, so it cannot have these readings.")
     if timed and cast.cast_at:
         refuse_future("at", max(timed))
         if min(timed) < cast.cast_at:

@@ -7,7 +7,7 @@ from planner.design.trials import Trial, Verdict, verdicts
 from planner.model.order import Order
 from planner.model.plan import PlacedPiece, PlannedCast
 from planner.model.plant import Plant
-from planner.reports.wording import spaced
+from planner.reports.wording import check_words
 from planner.store.tables import LayoutRow
 from planner.workflow import layouts
 from planner.workflow.casts import cast_figures
@@ -16,22 +16,6 @@ from planner.workflow.plant_state import PlantState
 
 # A piece still serves its order if a correction moves its ordered length or width by no more than this.
 SIZE_TOLERANCE_MM = 5
-
-# These checks have names that do not read as words of a sentence. The other names do.
-_CHECK_WORDS = {
-    "service_soffit_tension": "tension at the soffit in service",
-    "service_compression": "compression in service",
-    "service_compression_in_topping": "compression in the topping in service",
-    "service_strand_stress": "strand stress in service",
-    "shear_cracked": "shear in the cracked region",
-    "shear_uncracked": "shear in the uncracked region",
-    "shear_crushing": "web crushing in shear",
-    "topping_shear_cracked": "shear in the cracked region under wet topping",
-    "topping_shear_uncracked": "shear in the uncracked region under wet topping",
-    "topping_shear_crushing": "web crushing in shear under wet topping",
-    "bonded_at_support": "bonded strands at the support",
-    "required_pe": "effective prestress",
-}
 
 
 @dataclass(frozen=True)
@@ -61,7 +45,7 @@ def serves(piece: PlacedPiece, order: Order) -> bool:
 def failures_in_words(failures: Mapping[str, float]) -> str:
     """Name the failed checks, with the worst first."""
     *others, last = (
-        f"the check of {_CHECK_WORDS.get(check) or spaced(check)} ({failures[check]:.0%} of its limit)"
+        f"the check of {check_words(check)} ({failures[check]:.0%} of its limit)"
         for check in sorted(failures, key=failures.__getitem__, reverse=True)
     )
     return f"{', '.join(others)} and {last}" if others else last

@@ -1,7 +1,7 @@
 """This module releases a plan to the shop floor, says what stands in the way of that, and cancels casts."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
@@ -134,6 +134,13 @@ def cast_named(session: Session, plan_id: int, name: str) -> CastRow | None:
     return session.scalar(select(CastRow).where(CastRow.plan_id == plan_id, CastRow.name == name))
 
 
+def cast_namer(session: Session, plan_id: int) -> Callable[[str], str]:
+    """Return what names a plan's casts for people: by their numbers once the plan is released, as the board does."""
+    rows = session.execute(select(CastRow.name, CastRow.number).where(CastRow.plan_id == plan_id))
+    names = {name: f"Cast {number}" for name, number in rows}
+    return lambda name: names.get(name, name)
+
+
 def _supersede(plant_state: PlantState, actor: str, row: PlanRow) -> list[CastRow]:
     """Supersede the plan that `row` replaces, if there is one, and return the casts that this cancels."""
     old = one(plant_state.session, PlanRow, row.replaces_id, lock=True) if row.replaces_id else None
@@ -213,7 +220,7 @@ def abandon_cast(session: Session, actor: str, cast_id: int, reason: str) -> Cas
     """Give up a cast that is not poured. Its bed is free again, and its pieces return to the order book."""
     plant_state, cast = locked_cast(session, cast_id)
     if cast.state in ("cast", "released"):
-        raise ConflictError(f"Cast {cast.name} is already poured. Reject its pieces instead.")
+        raise ConflictError(f"Cast {cast.number} is already poured. Reject its pieces instead.")
     if cast.state != "cancelled":
         cast.state = "cancelled"
         serials.take_out(plant_state, [cast])

@@ -41,7 +41,7 @@ def _refuse_shared_bed(plant_state: PlantState, cast: CastRow, first: datetime, 
 def _refuse_if_held(plant_state: PlantState, cast: CastRow) -> None:
     found = holds.of_casts(plant_state, [cast]).get(cast.id) or holds.bed_holds(plant_state, cast)
     if found:
-        raise ConflictError(f"Cast {cast.name} may not go ahead until these are settled.", holds.texts(found))
+        raise ConflictError(f"Cast {cast.number} may not go ahead until these are settled.", holds.texts(found))
 
 
 def _refuse_if_weak(plant_state: PlantState, cast: CastRow, at: datetime) -> None:
@@ -49,7 +49,7 @@ def _refuse_if_weak(plant_state: PlantState, cast: CastRow, at: datetime) -> Non
     if not judged.may_release:
         found = [f"By {judged.strength_from} it has {judged.strength_mpa:g} MPa.", *judged.warnings]
         least = cast.planned["release_strength_mpa"]
-        raise ConflictError(f"Cast {cast.name} may not be released below {least:g} MPa.", found)
+        raise ConflictError(f"Cast {cast.number} may not be released below {least:g} MPa.", found)
 
 
 def mark_cast(session: Session, actor: str, cast_id: int, milestone: Milestone, at: datetime | None = None) -> CastRow:
@@ -62,10 +62,10 @@ def mark_cast(session: Session, actor: str, cast_id: int, milestone: Milestone, 
         return cast
     if cast.state != before:
         raise ConflictError(
-            f"Cast {cast.name} is {cast.state}, and only one that is {before} can be marked {milestone}."
+            f"Cast {cast.number} is {cast.state}, and only one that is {before} can be marked {milestone}."
         )
     if at < (previous := cast.cast_at or cast.stressed_at or at):
-        raise ConflictError(f"Cast {cast.name} was {before} at {previous:%Y-%m-%d %H:%M} UTC, which is later.")
+        raise ConflictError(f"Cast {cast.number} was {before} at {previous:%Y-%m-%d %H:%M} UTC, which is later.")
     if milestone == "released":
         _refuse_if_weak(plant_state, cast, at)
         cast.released_version = plant_state.row.version
@@ -89,7 +89,7 @@ def mark_cast(session: Session, actor: str, cast_id: int, milestone: Milestone, 
 def _recorded_time(cast: CastRow, milestone: Milestone) -> datetime:
     at: datetime | None = getattr(cast, f"{milestone}_at")
     if at is None or cast.state == "cancelled":
-        raise ConflictError(f"Cast {cast.name} is {cast.state}, and has no record of being {milestone} to correct.")
+        raise ConflictError(f"Cast {cast.number} is {cast.state}, and has no record of being {milestone} to correct.")
     return at
 
 
@@ -119,17 +119,17 @@ def undo(session: Session, actor: str, cast_id: int, milestone: Milestone, reaso
     plant_state, cast = locked_cast(session, cast_id)
     was = _recorded_time(cast, milestone)
     if cast.state != milestone:
-        raise ConflictError(f"Cast {cast.name} has since been marked {cast.state}. Undo that first.")
+        raise ConflictError(f"Cast {cast.number} has since been marked {cast.state}. Undo that first.")
     stages = {piece.stage for piece in serials.of_casts(plant_state, [cast])[cast.id]}
     readings = bed_readings.readings_of(session, cast)
     if milestone == "released":
         if "delivered" in stages:
-            raise ConflictError(f"Pieces of cast {cast.name} are delivered. Undo their delivery first.")
+            raise ConflictError(f"Pieces of cast {cast.number} are delivered. Undo their delivery first.")
         _refuse_shared_bed(plant_state, cast, was, None)
     if milestone == "cast" and "scrapped" in stages:
-        raise ConflictError(f"Pieces of cast {cast.name} are scrapped, so it must have been poured.")
+        raise ConflictError(f"Pieces of cast {cast.number} are scrapped, so it must have been poured.")
     if milestone == "cast" and (readings.cubes or readings.temperatures or readings.slips):
-        raise ConflictError(f"Cast {cast.name} has readings of its concrete. Withdraw them first.")
+        raise ConflictError(f"Cast {cast.number} has readings of its concrete. Withdraw them first.")
     cast.state = _STATES[_STATES.index(milestone) - 1]
     cast.released_version = None
     setattr(cast, f"{milestone}_at", None)
@@ -158,7 +158,7 @@ def correct_readings(
     plant_state, cast = locked_cast(session, cast_id)
     entry = one(session, ReadingRow, entry_id, lock=True)
     if entry.cast_id != cast.id:
-        raise NotFoundError(f"Cast {cast.name} has no entry of readings {entry_id}.")
+        raise NotFoundError(f"Cast {cast.number} has no entry of readings {entry_id}.")
     if entry.withdrawn_at:
         raise ConflictError(f"Entry {entry_id} has already been corrected or withdrawn.")
     entry.withdrawn_at = plant_state.now

@@ -10,6 +10,7 @@ from planner.workflow import layouts
 from planner.workflow.casts import forecast, holds
 from planner.workflow.casts.holds import Hold
 from planner.workflow.plant_state import PlantState
+from planner.workflow.setup import proposals
 from planner.workflow.tracking import pieces
 
 # A manager can also do whatever an operator can.
@@ -18,17 +19,21 @@ _CLEARS = {"manager": ("manager", "operator"), "engineer": ("engineer",), "opera
 
 @dataclass(frozen=True)
 class Queue:
-    """`casts` has only the holds that the role can clear. `layouts` counts those that wait for a decision."""
+    """`casts` has only the holds that the role can clear. `layouts` counts those that wait for a decision.
+
+    `design_data` says that the plant's design data waits for approval, or has come back to the manager rejected.
+    """
 
     casts: list[tuple[CastRow, list[Hold]]]
     overdue: list[CastRow]
     pieces: ResultPage[SerialRow]
     layouts: int
+    design_data: bool = False
 
     @property
     def total(self) -> int:
         casts = {cast.id for cast, _ in self.casts} | {cast.id for cast in self.overdue}
-        return len(casts) + self.pieces.total + self.layouts
+        return len(casts) + self.pieces.total + self.layouts + self.design_data
 
 
 def for_role(plant_state: PlantState, role: str) -> Queue:
@@ -36,9 +41,12 @@ def for_role(plant_state: PlantState, role: str) -> Queue:
     held = ((cast, [hold for hold in found if hold.role in clears]) for cast, found in holds.held_casts(plant_state))
     casts = [(cast, found) for cast, found in held if found]
     if role == "engineer":
-        return Queue(casts, [], pieces.of_plant(plant_state, PageRange(), state="held"), layouts.waiting(plant_state))
+        held_pieces = pieces.of_plant(plant_state, PageRange(), state="held")
+        waits = proposals.waits_for_engineer(plant_state.session, plant_state.row)
+        return Queue(casts, [], held_pieces, layouts.waiting(plant_state), waits)
     overdue = [each.row for each in forecast.live(plant_state) if each.overdue and "operator" in clears]
-    return Queue(casts, overdue, ResultPage([], 0), 0)
+    proposal = proposals.open_proposal(plant_state.session, plant_state.row.id) if role == "manager" else None
+    return Queue(casts, overdue, ResultPage([], 0), 0, bool(proposal and proposal.state == "rejected"))
 
 
 def waiting_for_engineer(plant_state: PlantState) -> int:

@@ -121,9 +121,9 @@ def reject_piece(session: Session, actor: str, cast_id: int, number: int, reason
     """Scrap the piece at a place in a cast."""
     plant_state, cast = locked_cast(session, cast_id)
     if not 1 <= number <= len(cast.pieces):
-        raise NotFoundError(f"Cast {cast.name} has pieces 1 to {len(cast.pieces)}.")
+        raise NotFoundError(f"Cast {cast.number} has pieces 1 to {len(cast.pieces)}.")
     if cast.state not in ("cast", "released"):
-        raise ConflictError(f"Cast {cast.name} is {cast.state}, so it has no pieces to reject.")
+        raise ConflictError(f"Cast {cast.number} is {cast.state}, so it has no pieces to reject.")
     scrap(session, actor, [serials.of_casts(plant_state, [cast])[cast.id][number - 1].serial], reason)
     return cast
 

@@ -1,0 +1,1 @@
+"""These pages set up a plant in forms, which are all built from the models of the plant file."""
