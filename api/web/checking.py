@@ -41,7 +41,15 @@ MAIN = (
     "release_strength_mpa",
     "curing",
 )
-SHAPE = ("openings", "other_length_mm", "filled_cores", "filled_length_mm", "cantilever_mm", "unchecked_features")
+SHAPE = (
+    "openings",
+    "other_length_mm",
+    "edge_0_side",
+    "filled_cores",
+    "filled_length_mm",
+    "cantilever_mm",
+    "unchecked_features",
+)
 Example = Literal["aashto-girder", "aci-two-way-slab", "vsl-flat-slab", "tank"]
 
 

@@ -15,8 +15,9 @@ Support = Literal["steel", "precast", "in_situ", "masonry"]
 Finishes = Literal["flexible", "brittle"]
 Occupancy = Literal["residential", "office", "assembly", "shopping", "storage", "traffic", "roof"]
 LineLoad = Annotated[Number, Field(ge=0, le=1000)]
+Side = Literal["right", "left"]
 
-SHAPE_KEYS = ("openings", "other_length_mm", "filled_cores", "filled_length_mm", "cantilever_mm")
+SHAPE_KEYS = ("openings", "other_length_mm", "edge_0_side", "filled_cores", "filled_length_mm", "cantilever_mm")
 
 _EXPOSURE_CLASSES = {
     "mild": "x0 xc1",
@@ -141,6 +142,7 @@ class Piece(Design):
     """A piece is one precast unit, with its shape and its loads.
 
     Edge 0 is `length_mm` long. A skew end is the second end, and shortens the far edge to `other_length_mm`.
+    `edge_0_side` tells a piece from its mirror image. It is seen from above, looking from the first end.
     `unchecked_features` describes anything else about the piece, which the check then does not cover.
     """
 
@@ -149,6 +151,7 @@ class Piece(Design):
     length_mm: PlanSize
     width_mm: PlanSize | None = None
     other_length_mm: PlanSize | None = None
+    edge_0_side: Side = "right"
     openings: Annotated[tuple[Opening, ...], Field(max_length=20), BeforeValidator(_openings)] = ()
     filled_cores: Annotated[Whole, Field(ge=0, le=40)] = 0
     filled_length_mm: Annotated[Number, Field(ge=0, le=500_000)] = 0

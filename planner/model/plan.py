@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, model_validator
 
 from planner.model.base import Frozen
 from planner.model.order import LineKey
-from planner.model.panel import Opening
+from planner.model.panel import Opening, Side
 from planner.model.savings import BaselineLine, ByApproval
 
 Method = Literal["one layout a cast", "lighter pieces ride along"]
@@ -53,6 +53,7 @@ class PlacedPiece(Frozen):
     The shape is as it lies in the slab. `openings` are measured from the piece's offset, and from the bed's edge 0.
     A sawn piece has a `kept_edge`, which is the edge of its drawing that lies there. `other_length_mm` is the length of
     the drawing's far edge, so with "far edge" the shorter side of a skew piece lies at the bed's edge 0.
+    `edge_0_side` is the drawing's. `min_side_cover_mm` is the order's, where that is not the plant's.
     `as_drawn_only` gives the reason why the piece may be cast with no layout but the drawn one.
     """
 
@@ -66,11 +67,13 @@ class PlacedPiece(Frozen):
     delivery: str | None = None
     due: date | None = None
     other_length_mm: int | None = None
+    edge_0_side: Side = "right"
     openings: tuple[Opening, ...] = ()
     filled_cores: int = 0
     filled_length_mm: float = 0
     cantilever_mm: float = 0
     kept_edge: Literal["edge 0", "far edge"] | None = None
+    min_side_cover_mm: float | None = None
     as_drawn_only: str | None = None
 
     @property

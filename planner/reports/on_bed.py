@@ -47,9 +47,14 @@ class PieceOnBed:
         return self.is_sawn and not in_zone(width) and in_zone(self.section.width_mm - width)
 
     @property
+    def has_edge_0_by_strand_1(self) -> bool:
+        """Return whether edge 0 is the piece's edge that is nearer to strand 1."""
+        return self.keeps_edge_0 != self.from_far_side
+
+    @property
     def is_turned(self) -> bool:
         """Return whether the piece's second end is the one nearer to the bed's zero."""
-        return self.keeps_edge_0 == self.from_far_side
+        return self.has_edge_0_by_strand_1 != (self.drawn.edge_0_side == "right")
 
     @property
     def slab_sides(self) -> tuple[float, float]:
@@ -65,7 +70,9 @@ class PieceOnBed:
         """Return the place on the bed of a point of the piece's drawing."""
         along, across = point
         if self.is_turned:
-            along, across = self.placed.length_mm - along, self.placed.width_mm - across
+            along = self.placed.length_mm - along
+        if not self.has_edge_0_by_strand_1:
+            across = self.placed.width_mm - across
         return self.placed.offset_mm + along, self.sides[0] + across
 
 
@@ -79,11 +86,12 @@ def _as_drawn(plant: Plant, cast: PlannedCast, placed: PlacedPiece) -> Piece:
         width_mm=placed.width_mm,
         width_tolerance_mm=0,
         other_length_mm=placed.other_length_mm,
+        edge_0_side=placed.edge_0_side,
         openings=mirrored(placed.openings, placed.width_mm) if is_far_edge_kept else placed.openings,
         filled_cores=placed.filled_cores,
         filled_length_mm=placed.filled_length_mm,
         cantilever_mm=placed.cantilever_mm,
-        min_side_cover_mm=plant.design.min_side_cover_mm,
+        min_side_cover_mm=placed.min_side_cover_mm or plant.design.min_side_cover_mm,
         superimposed_dead_kn_m2=0,
         imposed_kn_m2=0,
     )

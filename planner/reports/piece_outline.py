@@ -1,7 +1,7 @@
 """This module gives the lines of a piece in plan, for its drawing and for its marking-out.
 
-A point is a distance from the first end and a distance from edge 0, in mm. Seen from above and looking from the first
-end, edge 0 is on the right. So the points are right-handed, as those of a drawing are.
+A point is a distance from the first end and a distance from edge 0, in mm. The piece's `edge_0_side` says which way
+the second runs: to the left from an edge 0 that is on the right, and to the right from one that is on the left.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,6 @@ from planner.design.section.shape import end_at, snapped_openings
 from planner.model.panel import Opening, Piece
 
 Point = tuple[float, float]
-HAND = "Seen from above. Looking from the first end, edge 0 is on the right."
 
 
 @dataclass(frozen=True)

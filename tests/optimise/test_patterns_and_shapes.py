@@ -15,6 +15,7 @@ from planner.model.plan import Plan
 from planner.model.terms import NamedLayout, Ruling, Terms
 from planner.optimise.problem.definition import checked_problem
 from planner.optimise.queries.estimate import estimate
+from planner.reports.on_bed import pieces_on_bed
 from planner.reports.quantities import mass_kg
 from tests.optimise.catalogues import CATALOGUE, YARD
 from tests.support import EXAMPLES
@@ -155,6 +156,16 @@ def test_the_verifier_refuses_a_piece_without_its_opening(shaped):
     pieces = tuple(piece.model_copy(update={"openings": ()}) for piece in plan.casts[0].pieces)
     faults = planner.verify_plan(plant, book, with_first_cast(plan, pieces=pieces))
     assert any("J Hole is not the shape that was ordered" in fault for fault in faults)
+
+
+def test_a_planned_piece_keeps_the_hand_and_the_side_cover_of_its_order():
+    plant, book = read(YARD, "other_length_mm,edge_0_side,min_side_cover_mm", "A,4000,1,3400,left,25")
+    plan = planned(plant, book)
+    (piece,) = pieces_on_bed(plant, plan.casts[0])
+    assert (piece.drawn.edge_0_side, piece.drawn.min_side_cover_mm) == ("left", 25)
+    mirrored = (piece.placed.model_copy(update={"edge_0_side": "right"}),)
+    faults = planner.verify_plan(plant, book, with_first_cast(plan, pieces=mirrored))
+    assert any("J A is not the shape that was ordered" in fault for fault in faults)
 
 
 def test_sawing_that_would_outlast_a_shift_is_spread_over_casts():

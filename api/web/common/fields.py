@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from planner.model.base import Refused
-from planner.model.panel import Exposure, Finishes, Interface, Occupancy
+from planner.model.panel import Exposure, Finishes, Interface, Occupancy, Side
 from planner.model.plant import Plant
 from planner.reports.display_units import DisplayUnits
 
@@ -37,6 +37,7 @@ _PIECE = {
     "width_mm": ("Sawn width", "mm"),
     "openings": ("Openings, in mm", ""),
     "other_length_mm": ("Far edge, if skew", "mm"),
+    "edge_0_side": ("Side of edge 0", ""),
     "filled_cores": ("Filled cores", ""),
     "filled_length_mm": ("Fill at each end", "mm"),
     "cantilever_mm": ("Cantilever", "mm"),
@@ -71,7 +72,15 @@ _IN_FEET = ("length_mm", "other_length_mm")
 _YES_OR_NO = ("propped", "fixed_layout")
 _EXAMPLES = {"openings": "1000 x 400 at 3000, 400", "delivery": "Level 2"}
 LOADS = ("superimposed_dead_kn_m2", "imposed_kn_m2", "topping_mm")
-SHAPE = ("openings", "other_length_mm", "filled_cores", "filled_length_mm", "cantilever_mm", "unchecked_features")
+SHAPE = (
+    "openings",
+    "other_length_mm",
+    "edge_0_side",
+    "filled_cores",
+    "filled_length_mm",
+    "cantilever_mm",
+    "unchecked_features",
+)
 DETAILS = ("service_class", "bearing_mm", "interface", "exposure", "fire_period_min", "finishes", "occupancy")
 
 
@@ -109,6 +118,7 @@ def piece_fields(plant: Plant, keys: Sequence[str], stated: Mapping[str, object]
         "curing": list(plant.curing),
         **dict.fromkeys(_YES_OR_NO, ("no", "yes")),
         "service_class": ("1", "2", "3"),
+        "edge_0_side": get_args(Side),
         "interface": get_args(Interface),
         "exposure": get_args(Exposure),
         "finishes": get_args(Finishes),

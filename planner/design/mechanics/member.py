@@ -32,6 +32,7 @@ _MAY_DIFFER = {
     "strands",
     "pattern",
     "fixed_layout",
+    "edge_0_side",
     "length_mm",
     "superimposed_dead_kn_m2",
     "imposed_kn_m2",

@@ -56,7 +56,6 @@ class _Sized:
     span_is_stated: bool
     doubts: list[str] = field(default_factory=list)
     shape: dict[str, str | int] = field(default_factory=dict)
-    is_mirrored: bool = False
 
 
 def _sized(unit: Unit) -> _Sized | None:
@@ -93,12 +92,9 @@ def _add_shape(sized: _Sized, body: Solid, spans_short_way: bool) -> None:
 
     shape = shape_of(body, spans_short_way)
     sized.shape = shape.columns
-    sized.is_mirrored = shape.is_mirrored
     sized.doubts += [f"{words}, so it is cast only as drawn" for words in shape.unchecked]
     if shape.has_enlarged_cut:
         sized.doubts.append("a round or slanted cut was taken as the rectangle around it")
-    if shape.is_mirrored:
-        sized.doubts.append("edge 0 is on the left, seen from above and from the first end, so check the hand")
 
 
 def _prefer_stated_sizes(sized: _Sized, body: Solid, stated: tuple[float, float]) -> None:
@@ -119,7 +115,7 @@ def _by_shape(mark: str, pieces: Sequence[_Sized]) -> dict[str, list[_Sized]]:
     """Divide units of one mark and size by shape. The code of a shape is the same in every issue of the model."""
     shapes: dict[str, list[_Sized]] = defaultdict(list)
     for piece in pieces:
-        code = zlib.crc32(repr((piece.shape, piece.is_mirrored)).encode())
+        code = zlib.crc32(repr(piece.shape).encode())
         shapes[f"{mark} {code:08X}" if piece.shape else mark].append(piece)
     if len(shapes) == 1:
         return {mark: list(pieces)}

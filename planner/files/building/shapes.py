@@ -48,6 +48,7 @@ class Shape:
         openings = (f"{end - at} x {far - near} at {at}, {near}" for at, near, end, far in self.rectangles)
         cells: dict[str, str | int | None] = {
             "other_length_mm": self.other_length,
+            "edge_0_side": "left" if self.is_mirrored else None,
             "openings": "; ".join(openings),
             "unchecked_features": "; ".join(self.unchecked),
         }

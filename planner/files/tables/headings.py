@@ -44,7 +44,14 @@ _COMMON_WORDS = {"load", "thickness", "kpa", "psf", "mpa", "days", "min", "max",
 _SYNONYMS = {"screed": "topping", "live": "imposed", "sdl": "superimposed", "qty": "quantity", "breadth": "width"}
 _SYNONYMS |= {"wide": "width", "breedte": "width", "breite": "width", "largeur": "width", "ancho": "width"}
 # Lists have headings such as "Other", "Cores" and "Tolerance", which are not short for these columns.
-_NEVER_ABBREVIATED = {"other_length_mm", "filled_cores", "filled_length_mm", "unchecked_features", "width_tolerance_mm"}
+_NEVER_ABBREVIATED = {
+    "other_length_mm",
+    "edge_0_side",
+    "filled_cores",
+    "filled_length_mm",
+    "unchecked_features",
+    "width_tolerance_mm",
+}
 _LETTERS = {"w": "width", "b": "width", "l": "length"}
 
 

@@ -22,6 +22,7 @@ def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
     section_strands = SectionStrands.of(catalogue, order.section)
     width = catalogue.width_mm(order)
     is_sawn = width < section_strands.section.width_mm
+    has_own_cover = order.min_side_cover_mm != catalogue.design.min_side_cover_mm
     return PlacedPiece(
         project=order.project,
         mark=order.mark,
@@ -31,11 +32,13 @@ def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
         delivery=order.delivery,
         due=order.due,
         other_length_mm=order.other_length_mm if order.is_skew else None,
+        edge_0_side=order.edge_0_side if order.is_shaped else "right",
         openings=openings_as_cast(section_strands, order, width) if order.openings else (),
         filled_cores=order.filled_cores,
         filled_length_mm=order.filled_length_mm,
         cantilever_mm=order.cantilever_mm,
         kept_edge=("edge 0" if keeps_edge_0(section_strands, order, width) else "far edge") if is_sawn else None,
+        min_side_cover_mm=order.min_side_cover_mm if has_own_cover else None,
         as_drawn_only=as_drawn_reason(order),
     )
 
@@ -43,7 +46,7 @@ def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
 def has_shape_of(catalogue: Catalogue, order: Order, piece: PlacedPiece) -> bool:
     """Say whether the piece has the order's openings, skew end and filled cores."""
     ordered = placed(catalogue, order)
-    keys = ("other_length_mm", "openings", "filled_cores", "filled_length_mm")
+    keys = ("other_length_mm", "edge_0_side", "openings", "filled_cores", "filled_length_mm")
     return all(getattr(piece, key) == getattr(ordered, key) for key in keys)
 
 

@@ -115,6 +115,7 @@ def _piece_faults(plant: Plant, order: Order, piece: PlacedPiece) -> Iterator[Fi
         or (piece.other_length_mm or piece.length_mm) != (order.other_length_mm or order.length_mm)
         or (piece.filled_cores, piece.filled_length_mm) != (order.filled_cores, order.filled_length_mm)
         or piece.cantilever_mm != order.cantilever_mm
+        or (order.is_shaped and piece.edge_0_side != order.edge_0_side)
     ):
         yield finding(2, f"{name} is not the shape that was ordered")
     if order.is_only_as_drawn and not piece.as_drawn_only:

@@ -16,7 +16,7 @@ from planner.model.plant import Plant
 from planner.model.terms import strands_text
 from planner.reports.cast_record import CastRecord, as_it_stands, stamp_of
 from planner.reports.on_bed import PieceOnBed, pieces_on_bed
-from planner.reports.piece_outline import HAND, Point, middle
+from planner.reports.piece_outline import Point, middle
 from planner.reports.stamps import stamped
 from planner.reports.wording import counted
 
@@ -108,7 +108,7 @@ def _heading(cast: PlannedCast, stamp: str, holds: Sequence[str], record: CastRe
         *([f"{stamp}. Do not mark out or cut."] if stamp else []),
         *holds,
         f"In mm. x runs from a zero {zero:g} mm along the bed, and y from the edge by strand 1.",
-        f"{HAND} No piece is mirrored.",
+        "Seen from above. No piece is mirrored.",
     ]
     return [line for each in sentences for line in wrap(each, HEADING_CHARACTERS)]
 

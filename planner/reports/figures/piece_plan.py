@@ -1,7 +1,8 @@
 """This module draws a shaped or sawn piece in plan, to scale, with its dimensions and the strands that it loses.
 
-The first end is on the left and edge 0 is at the bottom. Distances along the piece are running dimensions from the
-first end, so that they stay legible however close they are. A schedule under the plan gives each opening.
+The first end is on the left, so edge 0 is at the bottom unless its side is the left. Distances along the piece are
+running dimensions from the first end, so that they stay legible however close they are. A schedule under the plan
+gives each opening.
 """
 
 from collections.abc import Iterable, Sequence
@@ -15,7 +16,7 @@ from planner.design.section.shape import Interval, end_at, load_paths, remainder
 from planner.model.catalogue import Catalogue
 from planner.model.panel import Piece
 from planner.reports.display_units import DisplayUnits
-from planner.reports.piece_outline import HAND, PieceOutline, Point, middle
+from planner.reports.piece_outline import PieceOutline, Point, middle
 from planner.reports.templating import render
 from planner.reports.wording import counted
 
@@ -88,7 +89,8 @@ def _schedule(
 
 def _notes(unit: Member, strands: Sequence[_Strand], display: DisplayUnits) -> list[str]:
     piece = unit.piece
-    notes = [f"{HAND} Dimensions are in {'feet and inches' if display.system == 'US' else 'mm'}."]
+    hand = f"Seen from above. Looking from the first end, edge 0 is on the {piece.edge_0_side}."
+    notes = [f"{hand} Dimensions are in {'feet and inches' if display.system == 'US' else 'mm'}."]
     if any(each.lost for each in strands if 0 < each.across < unit.width):
         notes.append("A strand is red and dashed where it is cut or lacks its side cover. It carries nothing there.")
     if unit.sawn:
@@ -151,7 +153,7 @@ def piece_plan_svg(
         return round(left + along * scale, 1)
 
     def y(across: float) -> float:
-        return round((unit.width - across) * scale, 1)
+        return round((across if piece.edge_0_side == "left" else unit.width - across) * scale, 1)
 
     def points(corners: Sequence[Point]) -> str:
         return " ".join(f"{x(along)},{y(across)}" for along, across in corners)

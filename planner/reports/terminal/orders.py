@@ -14,6 +14,8 @@ def _shape_text(order: Order) -> str:
         features.append(f"openings {'; '.join(map(str, order.openings))}")
     if order.is_skew:
         features.append(f"a skew end, with the far edge {order.other_length_mm} long")
+    if order.edge_0_side == "left":
+        features.append("edge 0 on the left")
     if order.filled_cores:
         features.append(f"{counted(order.filled_cores, 'core')} filled for {order.filled_length_mm:g}")
     if order.cantilever_mm:

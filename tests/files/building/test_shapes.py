@@ -112,6 +112,14 @@ def test_units_of_one_mark_with_different_shapes_are_kept_apart(found):
     assert any("mixed" in doubt and "different shapes share a mark" in doubt for doubt in found.unsure)
 
 
+def test_a_skew_unit_and_its_mirror_image_differ_in_the_side_of_edge_0(found):
+    handed = [line for line in found.orders if line["mark"].startswith("handed")]
+    assert {line.get("edge_0_side") for line in handed} == {None, "left"}
+    # Looking along x from above, y runs to the left. The longer edge of "skew" is at y = 0.
+    assert "edge_0_side" not in line_of(found, "skew")
+    assert not any("check the hand" in doubt for doubt in found.unsure)
+
+
 def test_the_written_book_reads_back_with_the_same_shapes_and_their_true_areas(model, found):
     orders = read(csv_text(rows_of(found)).encode()).orders
     assert orders == read(model, values=FILLED).orders

@@ -47,6 +47,15 @@ def test_a_cast_is_marked_out_in_mm_and_a_piece_that_keeps_its_far_edge_is_turne
     assert sum("see the drawing: it has a recess" in each for each in texts(document)) == 1
 
 
+def test_a_piece_with_edge_0_on_the_left_is_marked_out_as_the_mirror_image():
+    plant, result = shaped_cast()
+    pieces = [each.model_copy(update={"edge_0_side": "left"}) for each in result.casts[0].pieces[:2]]
+    document = read(cast_dxf(plant, result.casts[0].model_copy(update={"pieces": tuple(pieces)})))
+    # Each is the piece of the test above, mirrored about its own middle. So the same strands are cut.
+    assert {(0, 0, 600, 1200), (12010, 900, 11510, 0)} < lines(document, "SAW_CUTS")
+    assert outlines(document, "OPENINGS") == [box(4200, 5000, 150, 350), box(8010, 9010, 600, 900)]
+
+
 def test_a_piece_is_taken_from_the_other_edge_of_its_own_line_to_cut_in_a_rip_zone():
     _, result = shaped_cast()
     plant = yard(sections={"HC200": HC200 | {"rip_zones_mm": [[280, 320]]}})

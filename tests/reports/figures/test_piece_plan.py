@@ -38,6 +38,14 @@ def test_an_opening_is_to_scale_with_edge_0_at_the_bottom_and_its_strands_lost()
     assert MARKUP in words(svg)
 
 
+def test_an_edge_0_on_the_left_is_at_the_top():
+    svg = drawing(length_mm=6200, other_length_mm=5700, openings="1000 x 400 at 3000, 100", edge_0_side="left")
+    piece, hole = (each.get("points") for each in svg.findall("{*}polygon"))
+    assert piece == "0.0,0.0 620.0,0.0 570.0,120.0 0.0,120.0"
+    assert hole == "300.0,10.0 400.0,10.0 400.0,50.0 300.0,50.0"
+    assert "edge 0 is on the left" in words(svg)
+
+
 def test_a_strand_in_concrete_that_carries_nothing_is_drawn_as_lost():
     # The two cuts leave a tongue beside edge 0 from 2000 to 3000 mm, which is joined at one end only. The first
     # strand lies in it.
