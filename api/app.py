@@ -17,6 +17,7 @@ from api.http import (
     pieces,
     plans,
     plants,
+    standing_approvals,
     users,
 )
 from api.http.common.middleware import Metrics, RequestMiddleware
@@ -40,7 +41,20 @@ def create_app(service: Service) -> FastAPI:
     app.state.metrics = Metrics()
     app.add_middleware(RequestMiddleware, metrics=app.state.metrics)
     answer_errors(app, rendering.error_page)
-    for module in (plants, orders, plans, layouts, board, casts, pieces, calibrations, estimates, members, users):
+    for module in (
+        plants,
+        orders,
+        plans,
+        layouts,
+        standing_approvals,
+        board,
+        casts,
+        pieces,
+        calibrations,
+        estimates,
+        members,
+        users,
+    ):
         app.include_router(module.router, prefix="/api/v1")
     app.include_router(health.router)
     app.include_router(pages, include_in_schema=False)

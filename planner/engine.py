@@ -26,6 +26,13 @@ def source_digest(root: Path) -> str:
 
 
 @cache
+def check_version() -> str:
+    """Return a digest of the design check and of the models of its inputs, but of no other part of the library."""
+    root = Path(__file__).parent
+    return source_digest(root / "design") + source_digest(root / "model")
+
+
+@cache
 def engine_version() -> str:
     """Return the release and a digest of the whole library, which changes even between releases."""
     return f"{version('longline')}+{source_digest(Path(__file__).parent)}"

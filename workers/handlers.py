@@ -1,6 +1,7 @@
 """Each kind of job has a handler, which works outside any transaction and returns a function that saves the result."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import astuple
 from math import prod
 from time import monotonic
@@ -11,12 +12,15 @@ from planner.design.mechanics.member import families
 from planner.design.trials import Grid
 from planner.model.base import Refused
 from planner.model.order import Order
+from planner.model.plan import Plan
 from planner.optimise.planning import Progress, solve
 from planner.optimise.problem.candidates import Choices, check_marks, for_any_wait, plant_choices
-from planner.optimise.problem.definition import PlanningProblem
+from planner.optimise.problem.definition import PlanningProblem, checked_problem
 from planner.optimise.queries.keep_edits import keep_edits
-from planner.store import check_cache, jobs
-from planner.store.database import Database
+from planner.optimise.queries.rejections import losses, mend_plan
+from planner.store import audit, check_cache, jobs
+from planner.store.database import Database, one
+from planner.store.errors import TooManyError
 from planner.store.tables import Json, PlanRow
 from planner.workflow import estimates, layouts, plans, quotes
 from planner.workflow.plant_state import plant_at
@@ -26,6 +30,8 @@ Save = Callable[[Session], object]
 
 # This many candidates take about half a second to check, and a job takes some milliseconds to hand out.
 CANDIDATES_PER_JOB = 60_000
+# To find what this many rejections would lose takes a second or two.
+MOST_LOSSES_AT_ONCE = 50
 
 
 def _if_still_held(job: jobs.Claim, save: Save) -> Save:
@@ -71,6 +77,7 @@ def plan(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
         keys = [check_cache.key_for(plant, order, choices[order.section].grid) for order in orders]
         stored = check_cache.load(session, keys)
         edited = plans.edited_plan(session, row, given.terms)
+        to_mend = plans.plan_to_mend(session, row)
     unchecked = {key: order for key, order in zip(keys, orders, strict=True) if key not in stored}
     if unchecked and not handed_out:
         return lambda session: jobs.fan_out(session, job, "check", _check_jobs(row, list(unchecked.values()), choices))
@@ -83,6 +90,7 @@ def plan(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
 
     report(Progress("searching", 0))
     book = given.book
+    problem = PlanningProblem(plant, orders, row.start, choices, [stored[key] for key in keys], given.terms)
     made = None
     if edited:
         try:
@@ -90,11 +98,43 @@ def plan(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
         except Refused as refused:
             warning = f"The other casts were planned again, because {refused.value} {refused.cause}."
             book = book.model_copy(update={"warnings": (*book.warnings, warning)})
+    if to_mend and (made := mend_plan(problem, book, to_mend, row.time_limit_s)) is None:
+        warning = "The whole plan was searched again, because more has changed than the rejected layouts."
+        book = book.model_copy(update={"warnings": (*book.warnings, warning)})
     if made is None:
-        problem = PlanningProblem(plant, orders, row.start, choices, [stored[key] for key in keys], given.terms)
         made = solve(problem, book, began, row.time_limit_s, report)
-    uses = [(chosen, use, use.scoped(plant)) for chosen, use in layouts.uses_to_approve(plant, orders, made)]
-    return _if_still_held(job, lambda session: plans.save_result(session, row.id, plant, made, uses))
+    return _if_still_held(job, _saving_plan(row, problem, made))
+
+
+def _saving_plan(row: PlanRow, problem: PlanningProblem, made: Plan) -> Save:
+    """Find the scopes of a plan's layouts, and what their rejection would lose. A large plan leaves that to a job."""
+    plant = problem.plant
+    authorities = problem.authorities
+    to_approve = layouts.uses_to_approve(plant, (mark.order for mark in problem.marks), made, authorities)
+    uses = [(chosen, use, use.scoped(plant, authorities.of(use.order))) for chosen, use in to_approve]
+    undecided = [chosen for chosen, use, scoped in uses if not use.is_decided(authorities.of(use.order), scoped)]
+    marks = 0 if row.inputs.get("what_if") else len({(each.project, each.mark) for each in undecided})
+    lost = losses(problem, made, undecided) if 0 < marks <= MOST_LOSSES_AT_ONCE else {}
+
+    def save(session: Session) -> None:
+        plans.save_result(session, row.id, plant, made, uses)
+        layouts.save_losses(session, row.id, lost)
+        if marks > MOST_LOSSES_AT_ONCE:
+            payload = {"plan_id": row.id, "layouts": [made.layouts.index(each) for each in undecided]}
+            with suppress(TooManyError):
+                jobs.enqueue(session, audit.SERVICE, "losses", payload)
+
+    return save
+
+
+def find_losses(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
+    with database.read() as session:
+        row = one(session, PlanRow, job.payload["plan_id"])
+        given = plans.inputs(session, row)
+        made = plans.result(row)
+    problem = checked_problem(given.plant, given.book.orders, row.start, given.terms)
+    lost = losses(problem, made, [made.layouts[index] for index in job.payload["layouts"]])
+    return _if_still_held(job, lambda session: layouts.save_losses(session, row.id, lost))
 
 
 def estimate(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
@@ -113,4 +153,4 @@ def quote(database: Database, job: jobs.Claim, beat: Heartbeat) -> Save:
     return _if_still_held(job, lambda session: quotes.save_price(quotes.of_job(session, job.id), priced))
 
 
-HANDLERS = {"check": check, "plan": plan, "estimate": estimate, "quote": quote}
+HANDLERS = {"check": check, "plan": plan, "losses": find_losses, "estimate": estimate, "quote": quote}

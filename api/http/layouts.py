@@ -10,11 +10,13 @@ from sqlalchemy.orm import Session
 from api.http.common.bodies import Reason, RequestBody, example
 from api.http.common.dependencies import MAX_ID, Anyone, Creating, Db, Engineer, Id, Page, Paging, page
 from planner.model.base import Name, StrandCount, Strength
+from planner.model.edits import Loss
 from planner.model.plan import Waiver
 from planner.model.terms import Scope
 from planner.store.database import one
 from planner.store.tables import Json, LayoutRow, PlanRow, UseRow
 from planner.workflow import decisions, layouts
+from planner.workflow.approvals import proposals
 from planner.workflow.plant_state import PlantState
 
 router = APIRouter(tags=["Layouts"])
@@ -41,11 +43,18 @@ class Layout(Scope):
     reason: str | None = Field(description="The engineer's reason, or why an upgrade made it void.")
     decided_by: str | None
     decided_at: datetime | None
+    standing_approval: int | None = Field(
+        default=None,
+        description="The id of the standing approval that approves it or, in another state, that last did.",
+    )
 
 
 class LayoutInPlan(Layout):
     quantity: int
     strand_saving: float = Field(description="Against the baseline's layout, over the pieces' own length.")
+    if_rejected: Loss | None = Field(
+        default=None, description="What the plan loses without this mark's pending layouts."
+    )
 
 
 class Layouts(BaseModel):
@@ -95,9 +104,8 @@ class Proposal(RequestBody):
 
 def _fields(row: LayoutRow) -> dict[str, Any]:
     columns = {name: getattr(row, name) for name in Layout.model_fields if hasattr(LayoutRow, name)}
-    return (
-        columns | row.scope | row.findings | {"waivers": layouts.waivers(row), "reason": row.void_reason or row.reason}
-    )
+    decision = {"waivers": layouts.waivers(row), "reason": row.void_reason or row.reason}
+    return columns | row.scope | row.findings | decision | {"standing_approval": row.standing_id}
 
 
 def _layout(row: LayoutRow) -> Layout:
@@ -105,7 +113,8 @@ def _layout(row: LayoutRow) -> Layout:
 
 
 def _in_plan(use: UseRow) -> LayoutInPlan:
-    return LayoutInPlan(**_fields(use.layout), quantity=use.quantity, strand_saving=round(use.strand_saving, 2))
+    in_plan: Json = {"quantity": use.quantity, "strand_saving": round(use.strand_saving, 2), "if_rejected": use.loss}
+    return LayoutInPlan(**_fields(use.layout) | in_plan)
 
 
 @router.get("/plans/{plan_id}/layouts")
@@ -141,7 +150,7 @@ def propose_layout(plant_id: Id, body: Proposal, actor: Engineer, creating: Crea
         plant_state = PlantState.open(session, plant_id, lock=True)
         key = (body.project, body.mark)
         return _layout(
-            layouts.propose(
+            proposals.propose(
                 plant_state,
                 actor.name,
                 key,
@@ -187,6 +196,6 @@ def approve(
 
 @router.post("/layouts/{layout_id}/reject")
 def reject(layout_id: Id, body: Rejection, actor: Engineer, database: Db) -> Layout:
-    """Reject a layout, so that later plans leave it out."""
+    """Reject a layout, so that later plans leave it out. To mend a plan that has it, ask for one with `previous`."""
     with database.write() as session:
         return _layout(*decisions.reject(session, actor.name, [layout_id], body.reason, body.every_force))

@@ -49,6 +49,10 @@ class PlanAsked(RequestBody):
     now: datetime | None = Field(default=None, description="No new cast starts before this. Default: the present time.")
     edits: Annotated[list[Edit], Field(max_length=500)] = Field(default=[], description="Pins and moves in `previous`.")
     horizon_days: int | None = Field(default=None, ge=1, le=3650, description="Casts that start later are deferred.")
+    mend: bool = Field(
+        default=True,
+        description="If `previous` has a rejected layout and the same pieces, change only what must, with no search.",
+    )
     repeatable: bool = False
     what_if: str | None = Field(default=None, max_length=100_000, description="TOML with the plant's keys that differ.")
 

@@ -9,7 +9,6 @@ from api.web import (
     checking,
     downloads,
     floor,
-    layouts,
     materials,
     orders,
     plans,
@@ -19,6 +18,7 @@ from api.web import (
     quotes,
     users,
 )
+from api.web.approvals import layouts, standing
 from api.web.common import rendering
 from api.web.setup import forms, overview, review, what_ifs
 
@@ -39,6 +39,7 @@ MODULES = (
     materials,
     downloads,
     layouts,
+    standing,
     checking,
     calibrations,
     quotes,

@@ -118,6 +118,8 @@ def _plan_page(plan_id: int, context: RequestContext, tab: str) -> Response:
         values |= {"what_if": row.inputs.get("what_if"), "approvals": approvals, "start_warnings": start.warnings}
         values["cast_name"] = production.cast_namer(session, plan_id)
         values["differs"] = _what_differs(session, row) if values["what_if"] else {}
+        is_current = row.stage != "superseded" and not row.inputs.get("what_if")
+        values["rejected"] = plans.rejected_marks(plant_state, row) if is_current and approvals.stamped else {}
         return context.show(f"plan-{tab}.html", plant_state, row=row, plan=plan, tab=tab, **values)
 
 

@@ -36,6 +36,7 @@ _NOT_DESIGN = {
     "fixed_layout",
     "topping_age_days",
     "days_in_yard",
+    "max_utilisation",
     "standard_jacking_ratio",
     "min_jacking_ratio",
     "max_jacking_ratio",
@@ -118,11 +119,13 @@ class Scoped:
     utilisation: float
 
 
-def scope_of(catalogue: Catalogue, trial: Trial, reaching_mpa: float = 0, or_cooler: bool = False) -> Scoped:
+def scope_of(
+    catalogue: Catalogue, trial: Trial, reaching_mpa: float = 0, or_cooler: bool = False, limit: float = 1
+) -> Scoped:
     """Return the trial's own conditions, widened in strength, heat and age for as long as no further check fails.
 
     It always takes in the piece's days in the yard and the strength that is reached, and with `or_cooler`
-    every lesser heat. It reports what fails there.
+    every lesser heat. It reports what fails there. If those conditions are within `limit`, so are the wider ones.
     """
     piece, mix = trial.piece, catalogue.mix_of(trial.piece.section)
     regimes = catalogue.curing.values()
@@ -146,6 +149,10 @@ def scope_of(catalogue: Catalogue, trial: Trial, reaching_mpa: float = 0, or_coo
         return values[:, *(slice(first, last + 1) for first, last in box.values())].reshape(len(values), -1)
 
     fails = np.asarray(within(failing).any(axis=1))
+    by_choice = np.array([check.name in AT_LIMIT_BY_CHOICE for check in analysis.checks])
+    beyond_limit = (used > limit + 1e-9) & ~by_choice.reshape(-1, 1, 1, 1)
+    if not within(beyond_limit).any():
+        failing = failing | beyond_limit
     # A layout that fails is taken only to stronger concrete. Any other way, its failures could grow.
     ways = [(STRENGTH, UP)]
     if not fails.any():

@@ -46,3 +46,13 @@ class Edited(Frozen):
     casts: tuple[PlannedCast, ...]
     findings: tuple[Finding, ...] = ()
     nearest: Edit | None = None
+
+
+class Loss(Frozen):
+    """This is what a plan loses if it is mended without a mark's undecided layouts. Each figure is an increase."""
+
+    cost: float
+    casts: int
+    late_pieces: int
+    unplanned_pieces: int
+    decisions: int

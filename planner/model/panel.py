@@ -125,6 +125,7 @@ class Design(Frozen):
     min_side_cover_mm: Annotated[Number, Field(ge=5, le=200)] = 20
     width_tolerance_mm: Annotated[Number, Field(ge=0, le=25)] = 5
     min_release_strength_mpa: Strength = 25
+    max_utilisation: Annotated[Number, Field(ge=0.1, le=1)] = 1
     standard_jacking_ratio: JackingRatio = 0.70
     min_jacking_ratio: JackingRatio = 0.60
     max_jacking_ratio: JackingRatio = 0.75
@@ -169,6 +170,13 @@ class Piece(Design):
     pattern: Name | None = None
     fixed_layout: bool = False
     required_pe_kn: Annotated[Number, Field(gt=0, le=100_000)] | None = None
+
+    @property
+    def span_mm(self) -> float:
+        """Return the distance between the centres of the two bearings."""
+        if self.cantilever_mm:
+            return self.length_mm - self.cantilever_mm - self.bearing_mm / 2
+        return self.length_mm - self.bearing_mm
 
     @property
     def is_skew(self) -> bool:

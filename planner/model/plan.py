@@ -230,7 +230,8 @@ class Waiver(Frozen):
 class ChosenLayout(Frozen):
     """This is the layout of a mark in one cast.
 
-    The governing check is the worse of those at the least and the expected strength.
+    The governing check is the worse of those at the least and the expected strength. With `drawing_in_doubt`, even
+    the mark's drawn layout needs an engineer.
     """
 
     project: str
@@ -248,6 +249,7 @@ class ChosenLayout(Frozen):
     jacking_force_kn: float
     release_strength_mpa: float
     differs_from_drawing: bool
+    drawing_in_doubt: bool = False
     governing: str
     utilisation: float
     days_in_yard: int

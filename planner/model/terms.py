@@ -1,6 +1,6 @@
 """These models hold what a plan must respect beyond the plant file: engineers' rulings, and casts already booked."""
 
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from pydantic import AwareDatetime
 
@@ -9,6 +9,8 @@ from planner.model.plan import PlannedCast, Steps, Waiver
 from planner.model.section import Section
 
 CLOSE = 1e-3
+
+LayoutKind = Literal["heavier", "other_force", "lighter", "undrawn"]
 
 
 class StatedLayout(Protocol):
@@ -92,6 +94,24 @@ class Ruling(Frozen):
         )
 
 
+class StandingApproval(Frozen):
+    """A standing approval accepts any layout of these kinds and sections that passes within this utilisation."""
+
+    id: int
+    covers: tuple[LayoutKind, ...]
+    max_utilisation: float
+    sections: tuple[str, ...]
+
+
+class Referral(Frozen):
+    """A referred mark is one that no standing approval covers. Its drawn layout may need an engineer too."""
+
+    project: str
+    mark: str
+    reason: str
+    drawing_in_doubt: bool
+
+
 class Booked(Frozen):
     """A booked cast belongs to another plan, and takes up a bed, crews, a machine and concrete."""
 
@@ -110,6 +130,8 @@ class Terms(Frozen):
     """
 
     rulings: tuple[Ruling, ...] = ()
+    standing: tuple[StandingApproval, ...] = ()
+    referrals: tuple[Referral, ...] = ()
     approved_only: bool = False
     booked: tuple[Booked, ...] = ()
     previous: tuple[PlannedCast, ...] = ()

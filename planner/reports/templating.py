@@ -26,6 +26,7 @@ def environment() -> "Environment":
     found.filters |= {
         "counted": wording.counted,
         "spaced": wording.spaced,
+        "check_words": wording.check_words,
         "money": lambda amount: f"{round(amount):,}".replace("-", "−"),
         "plain": lambda number: f"{number:g}",
         "fixed": lambda number, places=1: f"{number:.{places}f}",

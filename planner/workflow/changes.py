@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from planner.store.database import PageRange
 from planner.workflow import layouts, pattern_changes
+from planner.workflow.approvals import coverage, drawings
 from planner.workflow.casts import holds, live_checks, revisions
 from planner.workflow.plant_state import Key, PlantState
 from planner.workflow.tracking import piece_review, pieces, serials
@@ -14,13 +15,21 @@ from planner.workflow.tracking import piece_review, pieces, serials
 _ALL = PageRange(0, 2**31 - 1)
 
 
-def follow_orders(plant_state: PlantState, actor: str, keys: Collection[Key], redesigned: Collection[Key]) -> list[int]:
-    """Follow a change to these marks, and return the layouts whose rulings it voids. The plant must be locked."""
+def follow_orders(
+    plant_state: PlantState, actor: str, keys: Collection[Key], redesigned: Collection[Key]
+) -> tuple[list[int], list[str]]:
+    """Follow a change to these marks. The plant must be locked.
+
+    Return the layouts whose rulings it voids, and a warning for each drawing that it puts in doubt.
+    """
     serials.match_orders(plant_state, keys)
-    voided = layouts.void_outdated(plant_state.with_finished({project for project, _ in keys}), actor)
+    with_these = plant_state.with_finished({project for project, _ in keys})
+    voided = layouts.void_outdated(with_these, actor)
+    doubts = drawings.refer_marks(with_these)
+    coverage.follow(with_these)
     piece_review.review_marks(plant_state, redesigned)
     live_checks.queue_missing_layouts(plant_state.with_finished(()))
-    return voided
+    return voided, doubts
 
 
 def follow_plant(plant_state: PlantState, actor: str, designs_before: dict[Key, str]) -> list[int]:
@@ -28,6 +37,9 @@ def follow_plant(plant_state: PlantState, actor: str, designs_before: dict[Key, 
     whole = plant_state.with_finished()
     pattern_changes.keep_unaffected(whole, designs_before)
     voided = layouts.void_outdated(whole, actor)
+    coverage.lapse_outdated(whole)
+    drawings.refer_marks(whole)
+    coverage.follow(whole)
     redesigned = {key for key, design in whole.fingerprints.items() if designs_before.get(key) != design}
     piece_review.review_marks(whole, redesigned, ("poured", "in the yard"))
     working = plant_state.with_finished(())

@@ -13,8 +13,10 @@ from planner.store.clock import now
 from planner.store.database import one
 from planner.store.errors import ConflictError
 from planner.store.tables import LayoutRow, PlantRow
-from planner.workflow.layouts import scope, waivers
-from planner.workflow.plant_state import plant_at
+from planner.workflow.approvals import coverage, drawings
+from planner.workflow.casts import live_checks
+from planner.workflow.layouts import is_under_standing, scope, waivers
+from planner.workflow.plant_state import PlantState, plant_at
 
 
 def _locked(session: Session, layout_ids: Sequence[int]) -> list[LayoutRow]:
@@ -34,6 +36,8 @@ def _decide(session: Session, actor: str, row: LayoutRow, state: str, reason: st
     row.decided_by = actor
     row.decided_at = now()
     row.waived = None
+    row.standing = None
+    row.standing_id = None
     details = {
         "reason": reason,
         "waived": [each.check for each in waivers(row)],
@@ -67,12 +71,24 @@ def _siblings(session: Session, row: LayoutRow) -> list[LayoutRow]:
     return list(session.scalars(select(LayoutRow).where(same, LayoutRow.state != "void")))
 
 
+def _follow(session: Session, rows: Sequence[LayoutRow], changes_rejections: bool) -> None:
+    """Carry decisions through to what rests on them: the trust in drawings, and the reach of standing approvals."""
+    for plant_id in {row.plant_id for row in rows}:
+        plant_state = PlantState.open(session, plant_id).with_finished({row.project for row in rows})
+        if changes_rejections:
+            drawings.refer_marks(plant_state)
+        coverage.follow(plant_state)
+        if changes_rejections:
+            live_checks.queue_missing_layouts(plant_state)
+
+
 def approve(
     session: Session, actor: str, layout_ids: Sequence[int], reason: str | None = None, waive: Sequence[str] = ()
 ) -> list[LayoutRow]:
     """Approve all the layouts, or none. One that fails is accepted only with each failed check named, and a reason."""
     rows = _locked(session, layout_ids)
-    for row in (row for row in rows if row.state != "approved"):
+    lifts = any(other.state == "rejected" for row in rows for other in _siblings(session, row))
+    for row in (row for row in rows if row.state != "approved" or is_under_standing(row)):
         if one(session, PlantRow, row.plant_id).engine != engine_version():
             raise ConflictError("This version has not checked the plant's layouts. Run `longline migrate` to see why.")
         failures = row.findings["failures"]
@@ -91,6 +107,7 @@ def approve(
             _decide(session, actor, other, "pending", f"Its rejection was lifted with the approval of layout {row.id}.")
         row.every_force = False
         _decide(session, actor, row, "approved", reason)
+    _follow(session, rows, lifts)
     return rows
 
 
@@ -105,4 +122,5 @@ def reject(
         for other in _siblings(session, row):
             if other.state != "rejected" and _forbids(session, row, other):
                 _decide(session, actor, other, "rejected", reason)
+    _follow(session, rows, True)
     return rows

@@ -1,37 +1,33 @@
 """This module tracks the layouts that need an engineer: which ones cover a plan, and when they become void."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from operator import methodcaller
+from typing import Any
 
 from sqlalchemy import ColumnElement, Select, func, select, tuple_
 from sqlalchemy.orm import Session
 
-from planner.design.approval_scope import SPARE_DAYS, Scoped, fingerprint, scope_of
-from planner.design.mechanics.maturity import heat_rise
-from planner.design.section.patterns import pattern_number, pattern_numbers
+from planner.design.approval_scope import Scoped, fingerprint, scope_of
+from planner.design.authority import Authorities, Authority
 from planner.design.stated_layouts import (
-    allowed_forces_kn,
-    as_drawn_reason,
     drawn_layout,
-    is_drawn,
     number_of,
-    standard_force_kn,
-    stated,
 )
 from planner.design.trials import Trial
-from planner.model.base import Refused
 from planner.model.deliveries import lines_by_mark
+from planner.model.edits import Loss
 from planner.model.order import Order
 from planner.model.plan import ChosenLayout, Plan, PlannedCast, Waiver
 from planner.model.plant import Plant
 from planner.model.section import Section
-from planner.model.terms import Ruling, Scope, is_same_layout, layout_text
+from planner.model.terms import Ruling, Scope, Terms, is_same_layout
 from planner.store import audit
 from planner.store.database import PageRange, ResultPage, one, result_page
-from planner.store.errors import NotFoundError
-from planner.store.tables import CastRow, Json, LayoutRow, OrderRow, PieceRow, PlanRow, PlantRow, UseRow
+from planner.store.tables import CastRow, Json, LayoutRow, OrderRow, PieceRow, PlanRow, PlantRow, StandingRow, UseRow
+from planner.workflow.approvals import in_force
 from planner.workflow.plant_state import Key, PlantState
 
 # Of the layouts that cover a use, this is the order in which one is taken.
@@ -63,8 +59,13 @@ class Use:
             and youngest <= self.order.topping_age_days <= oldest - self.days_in_yard
         )
 
-    def is_drawn(self, plant: Plant) -> bool:
-        return is_drawn(plant, self.order, self.cast)
+    def needs_approval(self, authority: Authority) -> bool:
+        return self.fails or not authority.is_settled_by_drawing(self.cast)
+
+    def is_decided(self, authority: Authority, scoped: Scoped) -> bool:
+        """Say whether an approval covers the use, or a standing approval the scope that it was given."""
+        is_approved = any(ruling.approved and self.covered_by(ruling.scope) for ruling in authority.rulings)
+        return is_approved or is_covered(authority, scoped)
 
     def trial(self, strength_mpa: float) -> Trial:
         cast = self.cast
@@ -72,12 +73,25 @@ class Use:
         trial = Trial(self.order, number, cast.jacking_force_kn, max(strength_mpa, 1), cast.heat_rise_c)
         return trial.after_days_in_yard(self.days_in_yard_checked)
 
-    def scoped(self, plant: Plant) -> Scoped:
-        return scope_of(plant, self.trial(self.cast.release_strength_mpa), self.cast.expected_strength_mpa)
+    def scoped(self, plant: Plant, authority: Authority) -> Scoped:
+        """Return the widest conditions that a standing approval covers, or else the widest within the margin."""
+        cast = self.cast
+        within = partial(scope_of, plant, self.trial(cast.release_strength_mpa), cast.expected_strength_mpa)
+        limit = authority.standing_limit(cast)
+        if limit is not None and is_covered(authority, narrowed := within(limit=limit)):
+            return narrowed
+        return within(limit=authority.margin(cast))
 
 
-def uses_to_approve(plant: Plant, orders: Iterable[Order], plan: Plan) -> Iterator[tuple[ChosenLayout, Use]]:
-    """Yield the uses whose layout is not the drawn one, or passes only by a waiver.
+def is_covered(authority: Authority, scoped: Scoped) -> bool:
+    """Say whether a standing approval covers a layout over the whole of its scope."""
+    return not scoped.failures and authority.covers(scoped.scope, scoped.utilisation)
+
+
+def uses_to_approve(
+    plant: Plant, orders: Iterable[Order], plan: Plan, given: Authorities
+) -> Iterator[tuple[ChosenLayout, Use]]:
+    """Yield the uses whose layout the drawing does not settle, or that pass only by a waiver.
 
     Of a mark's lines in a cast, the one that waits longest in the yard stands for all.
     """
@@ -88,7 +102,7 @@ def uses_to_approve(plant: Plant, orders: Iterable[Order], plan: Plan) -> Iterat
             in_cast = [order for order in own if order.line_key in cast.load_by_line] or own
             order = max(in_cast, key=methodcaller("wait", cast.ready))
             use = Use(order, plant.sections[order.section], cast, bool(chosen.waivers), chosen.days_in_yard_checked)
-            if use.fails or not use.is_drawn(plant):
+            if use.needs_approval(given.of(order)):
                 yield chosen, use
 
 
@@ -121,6 +135,11 @@ def voided_by_recheck(plant_state: PlantState) -> dict[Key, list[LayoutRow]]:
     return _by_mark(plant_state, LayoutRow.void_reason.is_not(None))
 
 
+def once_covered(plant_state: PlantState) -> dict[Key, list[LayoutRow]]:
+    """Return the void layouts that a standing approval once covered, by mark."""
+    return _by_mark(plant_state, (LayoutRow.state == "void") & LayoutRow.standing_id.is_not(None))
+
+
 def _by_mark(plant_state: PlantState, condition: ColumnElement[bool]) -> dict[Key, list[LayoutRow]]:
     """Return the layouts of the marks in the state's order book. With every project, withdrawn marks count too."""
     query = select(LayoutRow).where(LayoutRow.plant_id == plant_state.row.id, condition)
@@ -151,7 +170,22 @@ def _covers_topping_age(row: LayoutRow, order: Order) -> bool:
     return youngest <= order.topping_age_days <= oldest
 
 
-def rulings(plant_state: PlantState) -> tuple[Ruling, ...]:
+def engineers_terms(plant_state: PlantState, **others: Any) -> Terms:
+    """Return terms with all that the engineers have said: their rulings, standing approvals and referrals."""
+    stored = live_by_mark(plant_state)
+    return Terms(
+        rulings=_rulings(plant_state, stored),
+        standing=in_force.standing(plant_state),
+        referrals=tuple(in_force.referrals(plant_state, stored)),
+        **others,
+    )
+
+
+def authorities(plant_state: PlantState) -> Authorities:
+    return Authorities(plant_state.plant, engineers_terms(plant_state))
+
+
+def _rulings(plant_state: PlantState, stored: dict[Key, list[LayoutRow]]) -> tuple[Ruling, ...]:
     return tuple(
         Ruling(
             project=row.project,
@@ -161,7 +195,7 @@ def rulings(plant_state: PlantState) -> tuple[Ruling, ...]:
             every_force=row.every_force,
             waivers=waivers(row),
         )
-        for key, rows in live_by_mark(plant_state).items()
+        for key, rows in stored.items()
         for row in rows
         if key in plant_state.orders and row.state != "pending"
         if row.state == "rejected" or _covers_topping_age(row, plant_state.orders[key])
@@ -180,6 +214,7 @@ def void_outdated(plant_state: PlantState, actor: str) -> list[int]:
             if row.state != "pending":
                 voided.append(row.id)
                 audit.record(plant_state.session, actor, "layout voided", f"layout {row.id}", was=row.state)
+            row.was_rejected = row.state == "rejected"
             row.state = "void"
     return voided
 
@@ -208,19 +243,64 @@ def new_row(plant_state: PlantState, plant: Plant, order: Order, scoped: Scoped)
     return row
 
 
+def is_under_standing(row: LayoutRow) -> bool:
+    """Say whether a layout is approved by a standing approval, and not by a decision of its own."""
+    return row.state == "approved" and row.standing_id is not None
+
+
+def approve_if_covered(plant_state: PlantState, row: LayoutRow, authority: Authority) -> bool:
+    """Approve a layout in the name of a standing approval that covers it, and say whether there is one."""
+    covering_rules = [
+        rule.id
+        for rule in authority.standing
+        if not row.findings["failures"]
+        if replace(authority, standing=[rule]).covers(scope(row), row.findings["utilisation"])
+    ]
+    if covering_rules and not (row.state == "approved" and row.standing_id in covering_rules):
+        rule = one(plant_state.session, StandingRow, covering_rules[0])
+        row.state = "approved"
+        row.standing = rule
+        row.standing_id = rule.id
+        row.decided_by = rule.signed_by
+        row.decided_at = plant_state.now
+        row.reason = None
+        details = {"standing_approval": rule.id, "signed_by": rule.signed_by, "project": row.project, "mark": row.mark}
+        audit.record(plant_state.session, audit.SERVICE, "layout covered", f"layout {row.id}", **details, **row.scope)
+    return bool(covering_rules)
+
+
+def row_for(
+    plant_state: PlantState, plant: Plant, known: Sequence[LayoutRow], use: Use, scoped: Scoped, given: Authorities
+) -> LayoutRow:
+    """Return the known layout that covers a use, or add one. One is also added if that spares a decision."""
+    present = plant_state.orders.get(use.order.key)
+    authority = given.of(present) if present and present.section == use.order.section else None
+    is_free = authority is not None and is_covered(authority, scoped)
+    row = covering(known, use)
+    if row is None or (row.state == "pending" and is_free and scope(row) != scoped.scope):
+        row = new_row(plant_state, plant, use.order, scoped)
+    if authority and row.state == "pending":
+        approve_if_covered(plant_state, row, authority)
+    return row
+
+
 def attach(
-    plant_state: PlantState, plan_id: int, plant: Plant, uses: Sequence[tuple[ChosenLayout, Use, Scoped]]
+    plant_state: PlantState,
+    plan_id: int,
+    plant: Plant,
+    uses: Sequence[tuple[ChosenLayout, Use, Scoped]],
 ) -> None:
     """Link a new plan to the layouts that cover it, and add those that do not exist yet."""
     rows = live_by_mark(plant_state)
+    given = authorities(plant_state)
     links: dict[int, UseRow] = {}
     for chosen, use, scoped in uses:
         order = use.order
         own = rows[order.project, order.mark]
         design = fingerprint(plant, order)
-        row = covering([each for each in own if each.fingerprint == design and each.state != "void"], use)
-        if row is None:
-            row = new_row(plant_state, plant, order, scoped)
+        known = [each for each in own if each.fingerprint == design and each.state != "void"]
+        row = row_for(plant_state, plant, known, use, scoped, given)
+        if row not in own:
             own.append(row)
         if row.id not in links:
             links[row.id] = UseRow(plan_id=plan_id, layout_id=row.id, quantity=0, strand_saving=0)
@@ -230,70 +310,11 @@ def attach(
     plant_state.session.add_all(links.values())
 
 
-def _offered_number(section: Section, strands: int | None, pattern: str | None) -> int:
-    """Return the number of a proposed pattern, and refuse one that a plan could not choose."""
-    offered = pattern_numbers(section)
-    if pattern is None:
-        if strands is None:
-            raise Refused("is missing", "give it, or the name of a pattern", "strands")
-        if strands not in section.strand_counts:
-            remedy = f"use one of {', '.join(map(str, section.strand_counts))}"
-            raise Refused("is not one of the section's counts", remedy, "strands", strands)
-        return strands
-    number = pattern_number(section, strands, pattern)
-    if number is None or number not in offered:
-        raise Refused("is not among the section's strand_counts", "add its count there", "pattern", pattern)
-    return number
-
-
-def propose(
-    plant_state: PlantState,
-    actor: str,
-    key: Key,
-    strands: int | None,
-    force_kn: float | None,
-    strength_mpa: float | None,
-    heated: bool,
-    pattern: str | None = None,
-) -> LayoutRow:
-    """Check and store an engineer's own layout. It may fail checks, but has to be one of the mark's candidates."""
-    if key not in plant_state.orders:
-        project, mark = key
-        raise NotFoundError(f"The order book has no mark {mark!r} in project {project!r}.")
-    plant = plant_state.plant
-    order = plant_state.orders[key]
-    section = plant.sections[order.section]
-    number = _offered_number(section, strands, pattern)
-    mix = plant.mix_of(order.section)
-    forces = allowed_forces_kn(plant, order, number)
-    asked = force_kn or standard_force_kn(plant, order, number)
-    force = min(forces, key=lambda each: abs(each - asked))
-    strength = strength_mpa or order.min_release_strength_mpa
-    if order.is_only_as_drawn and not is_drawn(plant, order, stated(section, number, force)):
-        drawn = drawn_layout(plant, order)
-        remedy = f"propose its drawn {layout_text(drawn)}" if drawn else "give its strands or pattern in the order book"
-        raise Refused(f"is cast only as drawn ({as_drawn_reason(order)})", remedy, "mark", order.mark)
-    if abs(force - asked) > 0.06:
-        raise Refused(
-            "is not a step of jacking force",
-            f"use one of {', '.join(f'{each:g}' for each in forces)}",
-            "jacking_force_kn",
-            asked,
-        )
-    if not order.min_release_strength_mpa <= strength <= mix.strength_mpa:
-        remedy = f"give from {order.min_release_strength_mpa:g} to {mix.strength_mpa:g}"
-        raise Refused("is outside the mark's strengths", remedy, "release_strength_mpa", strength)
-    rise = max((heat_rise(each, plant.climate, each.max_hours) for each in plant.curing.values() if heated), default=0)
-    scoped = scope_of(
-        plant,
-        Trial(order, number, force, strength, rise).after_days_in_yard(max(order.days_in_yard, SPARE_DAYS[-1])),
-        or_cooler=True,
-    )
-    row = next((each for each in live_by_mark(plant_state)[key] if scope(each) == scoped.scope), None)
-    if row is None:
-        row = new_row(plant_state, plant, order, scoped)
-        audit.record(plant_state.session, actor, "layout proposed", f"layout {row.id}", **row.scope)
-    return row
+def save_losses(session: Session, plan_id: int, losses: Mapping[Key, Loss]) -> None:
+    """Record, with each of a mark's layouts, what the plan loses if the mark is rejected."""
+    for use in session.scalars(select(UseRow).where(UseRow.plan_id == plan_id)) if losses else ():
+        if loss := losses.get((use.layout.project, use.layout.mark)):
+            use.loss = loss.model_dump()
 
 
 def of_plant(session: Session, plant_id: int, states: Sequence[str], page_range: PageRange) -> ResultPage[LayoutRow]:

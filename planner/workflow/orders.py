@@ -166,7 +166,8 @@ def save_lines(
     counts = {"added": outcome.added, "revised": outcome.revised, "withdrawn": outcome.withdrawn}
     audit.record(plant_state.session, actor, "orders revised", f"plant {plant_state.row.id}", **counts)
     keys = {order.key for pair in differing for order in pair if order}
-    outcome.voided_layouts = follow_orders(plant_state, actor, keys, redesigned)
+    outcome.voided_layouts, doubts = follow_orders(plant_state, actor, keys, redesigned)
+    outcome.warnings += doubts
     return outcome
 
 
@@ -192,7 +193,7 @@ def withdraw_line(session: Session, actor: str, plant_id: int, line_id: int) -> 
         raise NotFoundError(f"Plant {plant_id} has no current order line {line_id}.")
     line.current = False
     audit.record(session, actor, "order withdrawn", f"plant {plant_id}", project=line.project, mark=line.mark)
-    serials.match_orders(plant_state, {(line.project, line.mark)})
+    follow_orders(plant_state, actor, {(line.project, line.mark)}, ())
 
 
 def revisions_of(session: Session, plant_id: int, line_id: int, page_range: PageRange) -> ResultPage[OrderRow]:

@@ -106,9 +106,22 @@ def try_edits(plant_state: PlantState, row: PlanRow, edits: Sequence[Edit], star
     """Say what the edits would break and cost, from the plant's present state. Nothing is saved."""
     start = start or starting(plant_state, None, None, row.start)
     booked = forecast.booked(plant_state, _replaced_by_following(row), start.history)
-    terms = Terms(rulings=layouts.rulings(plant_state), booked=booked, now=start.now)
+    terms = layouts.engineers_terms(plant_state, booked=booked, now=start.now)
     book = OrderBook(orders=tuple(for_any_wait(plant_state.book.orders, row.start)))
     return edited(plant_state.plant, book, with_unstarted_casts(plant_state, row), edits, terms)
+
+
+def rejected_marks(plant_state: PlantState, row: PlanRow) -> dict[str, set[Key]]:
+    """Return the marks whose layout is rejected, by the id of each unstarted cast of the plan that has any."""
+    authorities = layouts.authorities(plant_state)
+    found = {}
+    for cast in with_unstarted_casts(plant_state, row).casts:
+        orders = (plant_state.orders[key] for key in cast.load if key in plant_state.orders)
+        if marks := {
+            each.key for each in orders if each.section == cast.section and authorities.of(each).forbids(cast)
+        }:
+            found[cast.id] = marks
+    return found
 
 
 def _lapsed_pins(plant_state: PlantState, row: PlanRow, edits: Sequence[Edit], start: Start) -> list[str]:
@@ -158,10 +171,12 @@ def request_plan(
     horizon_days: int | None = None,
     repeatable: bool = False,
     what_if: str | None = None,
+    mend: bool = True,
 ) -> PlanRow:
     """Queue a plan of every piece that no released plan holds, around the recorded and forecast casts.
 
     One that follows a released plan replaces it, and one that follows a proposed plan replaces what that would.
+    With `mend`, one that follows a plan with a rejected layout changes only the casts that must change.
     """
     plant_state = PlantState.open(session, plant_id, lock=True)
     proposals.require_approved_design(plant_state.row)
@@ -179,17 +194,18 @@ def request_plan(
     begins = starting(plant_state, start, now, followed.start if followed else None)
     lapsed = _lapsed_pins(plant_state, followed, edits, begins) if followed else []
     warnings = (*begins.warnings, *(f"{name} can no longer keep its times, so its pin has lapsed." for name in lapsed))
+    rejected = rejected_marks(plant_state, followed) if followed else {}
     nothing_open = "Every ordered piece is already in a released plan. To plan them again, replace that plan."
     book = OrderBook(
         orders=tuple(plant_state.ordered[key].model_copy(update={"quantity": count}) for key, count in wanted.items()),
         warnings=warnings if wanted else (nothing_open, *warnings),
     )
     plant = _varied(plant_state.plant, what_if)
-    terms = Terms(
-        rulings=layouts.rulings(plant_state),
+    terms = layouts.engineers_terms(
+        plant_state,
         approved_only=approved_only,
         booked=forecast.booked(plant_state, replaces, begins.history),
-        previous=_previous(plant_state, followed, edits, begins, lapsed),
+        previous=_previous(plant_state, followed, edits, begins, [*lapsed, *rejected]),
         now=begins.now,
         horizon_days=horizon_days,
         repeatable=repeatable,
@@ -206,6 +222,8 @@ def request_plan(
     )
     if followed and edits and not what_if:
         row.inputs["edited_plan"] = followed.id
+    elif followed and rejected and mend and not (what_if or approved_only):
+        row.inputs["mended_plan"] = followed.id
     session.add(row)
     session.flush()
     audit.record(
@@ -241,6 +259,10 @@ def edited_plan(session: Session, row: PlanRow, terms: Terms) -> Plan | None:
     return followed.model_copy(update=changed)
 
 
+def plan_to_mend(session: Session, row: PlanRow) -> Plan | None:
+    return result(one(session, PlanRow, row.inputs["mended_plan"])) if "mended_plan" in row.inputs else None
+
+
 def of_job(session: Session, job_id: int) -> PlanRow:
     return session.scalars(select(PlanRow).where(PlanRow.job_id == job_id)).one()
 
@@ -254,7 +276,11 @@ def result(row: PlanRow) -> Plan:
 
 
 def save_result(
-    session: Session, plan_id: int, plant: Plant, plan: Plan, uses: Sequence[tuple[ChosenLayout, layouts.Use, Scoped]]
+    session: Session,
+    plan_id: int,
+    plant: Plant,
+    plan: Plan,
+    uses: Sequence[tuple[ChosenLayout, layouts.Use, Scoped]],
 ) -> None:
     row = one(session, PlanRow, plan_id)
     if not row.inputs.get("what_if"):

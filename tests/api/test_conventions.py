@@ -28,6 +28,7 @@ WHO = {
         "GET /plants/*/orders", "GET /plants/*/orders/*/revisions", "GET /plants/*/plans", "GET /plants/*/layouts",
         "GET /plans/*", "GET /plans/*/inputs", "GET /plans/*/report", "GET /plans/*/candidates",
         "GET /plans/*/layouts", "GET /plans/*/casts", "GET /layouts/*",
+        "GET /plants/*/standing-approvals", "GET /standing-approvals/*",
         "GET /plants/*/calibrations", "GET /calibrations/*", "GET /plants/*/failing-pieces",
         "POST /plants/*/estimates", "GET /estimates/*", "POST /estimates/*/cancel",
         "POST /plants/*/quotes", "GET /plants/*/quotes", "GET /quotes/*", "GET /quotes/*/pdf", "POST /quotes/*/cancel",
@@ -53,6 +54,8 @@ WHO = {
         "POST /layouts/approve", "POST /layouts/reject", "POST /plants/*/calibrations", "POST /calibrations/*/adopt",
         "POST /calibrations/*/preview", "POST /pieces/accept",
         "POST /plants/*/design-data/approve", "POST /plants/*/design-data/reject",
+        "POST /plants/*/standing-approvals", "POST /standing-approvals/*/versions", "POST /standing-approvals/*/revoke",
+        "POST /standing-approvals/*/preview-revocation",
     ],
     "admin": ["GET /users", "POST /users", "PATCH /users/*", "POST /users/*/password", "GET /audit"],
 }  # fmt: skip

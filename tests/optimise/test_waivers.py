@@ -4,6 +4,7 @@ from time import monotonic
 
 import pytest
 
+from planner.design.authority import Authority
 from planner.design.trials import Grid, Trial, verdicts
 from planner.model.order import OrderBook
 from planner.model.plan import Waiver
@@ -52,7 +53,9 @@ def test_a_waiver_has_one_tolerance(cast, excess, accepted):
     ]
 
     by_solver = _passes_with_waivers(PLANT, OVERLOADED, Grid((4,), (cast.jacking_force_kn,), (0,), (30,)), ruling)
-    by_verifier = list(_unaccepted(PLANT, Terms(), [ruling], verdict.failures, cast, trial, verdict))
+    by_verifier = list(
+        _unaccepted(PLANT, Terms(), Authority(PLANT, trial.piece, [ruling]), verdict.failures, cast, trial, verdict)
+    )
     on_sheet = {row["verdict"] for row in check_rows(checks, DisplayUnits("SI"), waivers, []).values()}
 
     assert by_solver.all() == accepted

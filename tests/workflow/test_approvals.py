@@ -21,7 +21,8 @@ def test_a_plan_is_released_only_once_its_layouts_are_approved(office):
 
 
 def test_a_drawn_layout_needs_no_approval(office):
-    office.order(LINE.removesuffix("6") + "4")
+    ok(office.manager.delete("/plants/1/orders/1"), 204)
+    office.order("P,B,HC200,5000,10,2027-01-08,1.5,2.5,4")
     assert office.to_approve(plan := office.plan()) == []
     ok(office.release(plan))
 

@@ -7,7 +7,9 @@ const showProblem = () => document.querySelector(".problem")?.focus();
 document.addEventListener("click", (event) => {
   const { confirm: question, ticks } = event.target.dataset;
   if (question && !confirm(question)) event.preventDefault();
-  if (ticks) for (const box of document.getElementsByName(ticks)) box.checked = event.target.checked;
+  if (!ticks) return;
+  const boxes = (event.target.closest(".group") ?? document).querySelectorAll(`[name="${ticks}"]`);
+  for (const box of boxes) box.checked = event.target.checked;
 });
 
 // The second click of a double click sends nothing. A plan and a plant are made only once even without this.

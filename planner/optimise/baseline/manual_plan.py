@@ -15,7 +15,7 @@ from planner.model.plan import Method
 from planner.optimise.baseline.first_fit import first_fit
 from planner.optimise.problem.candidates import FOREVER
 from planner.optimise.problem.cast_types import WEEKEND_CURE_MIN
-from planner.optimise.problem.castable import first_castable
+from planner.optimise.problem.castable import first_castable, objection_to_drawing
 from planner.optimise.problem.casts import Cast, Layout, Mark, total
 from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.problem.working_time import DAY
@@ -81,6 +81,9 @@ def faults_of_drawings(problem: PlanningProblem, layouts: Mapping[Mark, Layout])
     for mark, layout in layouts.items():
         drawn = drawn_layout(problem.plant, mark.order)
         if drawn is None or is_drawn(problem.plant, mark.order, problem.layouts.stated(layout)):
+            continue
+        if objection := objection_to_drawing(problem, mark):
+            faults[mark] = objection
             continue
         number = number_of(problem.plant.sections[layout.section], drawn)
         grid = problem.choices[layout.section].grid

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from planner.design.authority import margin_of
 from planner.design.stated_layouts import as_drawn_reason, drawn_layout, is_offered, number_of, stated
 from planner.design.trials import Trial, analyse_grid, verdicts
 from planner.model.deliveries import whole_marks
@@ -74,6 +75,15 @@ def _narrow_range(problem: PlanningProblem, mark: Mark, layout: Layout) -> str:
     )
 
 
+def objection_to_drawing(problem: PlanningProblem, mark: Mark) -> str | None:
+    """Say why a plan may not use a mark's drawn layout, whatever the check says, or return None if it may."""
+    authority = problem.authorities.of(mark.order)
+    drawn = drawn_layout(problem.plant, mark.order)
+    if drawn and authority.forbids(drawn):
+        return "was rejected by an engineer"
+    return "has still to be approved" if authority.is_drawing_in_doubt and problem.terms.approved_only else None
+
+
 def _drawing_fault(problem: PlanningProblem, mark: Mark) -> str:
     """Say why a mark has no drawn layout that passes."""
     section = problem.plant.sections[mark.order.section]
@@ -82,6 +92,8 @@ def _drawing_fault(problem: PlanningProblem, mark: Mark) -> str:
         return "it has no drawn layout"
     if not is_offered(section, drawn):
         return f"section {mark.order.section} is not made with its drawn {layout_text(drawn)}"
+    if objection := objection_to_drawing(problem, mark):
+        return f"its drawn layout of {layout_text(drawn)} {objection}"
     grid = problem.choices[mark.order.section].grid
     trials = [
         Trial(mark.order, number_of(section, drawn), drawn.jacking_force_kn, mpa, grid.heat_rises_c[0])
@@ -102,7 +114,14 @@ def _why_not(problem: PlanningProblem, mark: Mark) -> str:
             f"It waits for an engineer. It may be cast only as drawn ({reason}), and {_drawing_fault(problem, mark)}."
         )
     if mark.passes_check and not passing:
-        only = "drawn or approved" if problem.terms.approved_only else "left after the engineers' rejections"
+        margin = margin_of(problem.plant, mark.order)
+        has_rejections = any(not each.approved for each in problem.authorities.of(mark.order).rulings)
+        conditions = (
+            (problem.terms.approved_only, "drawn or approved"),
+            (has_rejections, "left after the engineers' rejections"),
+            (margin < 1, f"within the margin, which is {100 * margin:g}% of each check"),
+        )
+        only = " and ".join(words for applies, words in conditions if applies)
         return f"Some layouts pass the check, but none of them is {only}."
     if not passing:
         return f"No layout passes the check. At best, {nearest_miss(problem, mark)}."

@@ -139,6 +139,25 @@ class Cast:
         """Return the window that the cast is released in."""
         return next(each for each in self.batch.windows(self.cure) if each.shortest <= self.curing_min <= each.longest)
 
+    def fewest_decisions(self) -> tuple[ReleaseWindow, list[Mark]]:
+        """Return the cast's window, narrowed wherever that spares a decision, and the marks that still need one.
+
+        An approval may hold only for stronger concrete than the check needs. The cast then states that strength.
+        """
+        candidate = self.batch.layout.count_index, self.batch.layout.force_index, self.cure.heat_index
+        bands = self.batch.bands[self.cure.heat_index]
+        window = self.window
+        undecided = []
+        for mark in self.batch.pieces:
+            narrower = StrengthSet(bands & mark.checked.decided_bands.item(candidate))
+            within = [each for each in windows(self.cure, narrower) if each.shortest <= self.curing_min <= each.longest]
+            if within:
+                bands = narrower
+                (window,) = within
+            else:
+                undecided.append(mark)
+        return window, undecided
+
 
 def total(casts: Iterable[Cast]) -> float:
     return sum(cast.cost for cast in casts)

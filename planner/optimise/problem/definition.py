@@ -7,6 +7,7 @@ from copy import copy
 from datetime import date
 from math import ceil, prod
 
+from planner.design.authority import Authorities, margin_of
 from planner.model.deliveries import with_deliveries
 from planner.model.order import LineKey, Order
 from planner.model.plan import PlannedCast
@@ -60,6 +61,7 @@ class PlanningProblem:
         self.plant = plant
         self.terms = terms.model_copy(update={"previous": with_deliveries(orders, terms.previous)})
         self.rulings = terms.by_mark()
+        self.authorities = Authorities(plant, terms)
         self.choices = choices
         self._checked = checked
         self.clock = Clock(plant, start)
@@ -81,8 +83,7 @@ class PlanningProblem:
 
     def _mark(self, index: int, order: Order, checked: CheckedCandidates) -> Mark:
         grid = self.choices[order.section].grid
-        rulings = self.rulings.get(order.key, ())
-        allowed = apply_rulings(self.plant, order, grid, checked, rulings, self.terms.approved_only)
+        allowed = apply_rulings(self.plant, self.authorities.of(order), grid, checked, self.terms.approved_only)
         return to_mark(self.plant, self.clock, index, order, allowed, passes_check=bool(checked.passes.any()))
 
     def with_terms(self, terms: Terms) -> "PlanningProblem":
@@ -136,4 +137,6 @@ def checked_problem(plant: Plant, orders: Sequence[Order], start: date, terms: T
     """Check every candidate of every mark on all cores, and return the problem."""
     choices = plant_choices(plant, orders)
     orders = for_any_wait(orders, start)
-    return PlanningProblem(plant, orders, start, choices, check_marks(plant, orders, choices, cores()), terms)
+    needs_utilisations = bool(terms.standing) or any(margin_of(plant, order) < 1 for order in orders)
+    checked = check_marks(plant, orders, choices, cores(), explain=needs_utilisations)
+    return PlanningProblem(plant, orders, start, choices, checked, terms)

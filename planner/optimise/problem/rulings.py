@@ -1,12 +1,13 @@
-"""These functions apply the engineers' rulings to a mark's checked candidates."""
+"""These functions apply the engineers' rulings, standing approvals and margin to a mark's checked candidates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from planner.design.arrays import Mask
+from planner.design.arrays import Array, Mask
+from planner.design.authority import ROUNDING, Authority, margin_of
 from planner.design.stated_layouts import drawn_layout, number_of, stated
 from planner.design.trials import Grid, analyse_grid
 from planner.model.order import Order
@@ -46,26 +47,51 @@ def _passes_with_waivers(plant: Plant, order: Order, grid: Grid, ruling: Ruling)
     return np.asarray(within.all(axis=-1).T[0])
 
 
+def _within_limits(plant: Plant, order: Order, grid: Grid, checked: CheckedCandidates, limits: Array) -> StrengthSets:
+    """Return the candidates that pass within a utilisation. The `limits` are by pattern and force."""
+    if checked.reasons:
+        utilisation = checked.reasons.utilisation
+    else:
+        _, (utilisation,) = analyse_grid(plant, [order], grid).governing()
+    return to_sets(utilisation <= limits[..., None, None] + ROUNDING) & checked.passes
+
+
+def _standing_limits(authority: Authority, grid: Grid) -> Array:
+    """Return how far standing approvals cover each pattern and force. It is below zero where none does."""
+    section = authority.catalogue.sections[authority.order.section]
+    layouts = ([stated(section, number, force) for force in grid.forces_kn] for number in grid.counts)
+    return np.array([[authority.standing_limit(layout) or -np.inf for layout in row] for row in layouts])
+
+
 def apply_rulings(
-    plant: Plant, order: Order, grid: Grid, checked: CheckedCandidates, rulings: Sequence[Ruling], approved_only: bool
+    plant: Plant, authority: Authority, grid: Grid, checked: CheckedCandidates, approved_only: bool
 ) -> CheckedCandidates:
     """Return the candidates that a plan may use, and which of them need no decision.
 
-    No rejection takes away the drawn layout, and no approval gives another to a piece that is cast only as drawn.
+    The margin binds every layout but the drawn one and those with a waiver. No rejection takes away a drawn layout that
+    is not in doubt, and no approval gives another to a piece that is cast only as drawn.
     """
+    order = authority.order
     section = plant.sections[order.section]
     drawn = _drawn(plant, order, grid)
-    decided: StrengthSets = np.where(drawn[..., None], checked.passes, 0)
-    for ruling in (each for each in rulings if each.approved):
+    settled = drawn & (not authority.is_drawing_in_doubt)
+    margin = margin_of(plant, order)
+    allowed = checked.passes
+    if margin < 1:
+        allowed = _within_limits(plant, order, grid, checked, np.where(drawn, np.inf, margin))
+    decided: StrengthSets = np.where(settled[..., None], allowed, 0)
+    if authority.standing:
+        decided |= _within_limits(plant, order, grid, checked, _standing_limits(authority, grid))
+    for ruling in (each for each in authority.rulings if each.approved):
         within = _within(section, ruling, grid)
         if ruling.waivers:
             decided |= to_sets(
                 within & _passes_with_waivers(plant, order, grid, ruling) & own_forces(plant, order, grid)
             )
-        decided |= to_sets(within) & checked.passes
-    passes = decided.copy() if approved_only else decided | checked.passes
+        decided |= to_sets(within) & allowed
+    passes = decided.copy() if approved_only else decided | allowed
     if order.is_only_as_drawn:
         passes[~drawn] = 0
-    for ruling in (each for each in rulings if not each.approved):
-        passes[_layouts_where(section, grid, partial(ruling.forbids, section)) & ~drawn] = 0
+    for ruling in (each for each in authority.rulings if not each.approved):
+        passes[_layouts_where(section, grid, partial(ruling.forbids, section)) & ~settled] = 0
     return replace(checked, passes=passes, decided=decided & passes)

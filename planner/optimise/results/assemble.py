@@ -115,6 +115,7 @@ def _layouts(
             jacking_force_kn=cast.jacking_force_kn,
             release_strength_mpa=cast.release_strength_mpa,
             differs_from_drawing=not is_drawn(problem.plant, order, cast),
+            drawing_in_doubt=problem.authorities.of(order).is_drawing_in_doubt,
             governing=worse.governing,
             utilisation=round(worse.utilisation, 4),
             days_in_yard=order.wait(cast.ready),

@@ -79,13 +79,14 @@ def explained(
         (number_of(section, each), each.jacking_force_kn, heat_rises[each.cast], each.release_strength_mpa): each.cast
         for each in chosen
     }
-    rulings = problem.rulings.get((mark.order.project, mark.order.mark), ())
+    authority = problem.authorities.of(mark.order)
     for layout in problem.layouts.of_section(mark.order.section):
         own = problem.layouts.stated(layout)
         force = own.jacking_force_kn
         obstacle = _obstacle(problem, mark, layout)
         passed_over = _why_passed_over(problem, mark, layout, chosen)
-        rejected = any(each.forbids(section, own) for each in rulings)
+        rejected = authority.forbids(own)
+        margin = authority.margin(own)
         for heat, rise in enumerate(grid.heat_rises_c):
             for level, strength in enumerate(grid.strengths_mpa):
                 at = layout.count_index, layout.force_index, heat
@@ -101,6 +102,9 @@ def explained(
                     reason = f"It fails {governing}."
                 elif obstacle:
                     outcome, reason = obstacle
+                elif not allowed and not rejected and utilisation > margin + 1e-9:
+                    outcome = "not_allowed"
+                    reason = f"It uses more of a check than the {100 * margin:g}% that the plant allows."
                 elif not allowed:
                     outcome = "not_allowed"
                     reason = "An engineer rejected it." if rejected else "It is neither drawn nor approved."

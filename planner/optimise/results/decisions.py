@@ -1,12 +1,14 @@
 """These functions count the layouts that an engineer has still to decide, and those beyond a mark's first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from planner.design.stated_layouts import is_drawn, number_of
+from planner.design.authority import Authorities, Authority
+from planner.design.stated_layouts import number_of
+from planner.design.trials import Trial, verdicts
 from planner.model.order import Order
 from planner.model.plan import PlannedCast
 from planner.model.plant import Plant
-from planner.model.terms import Ruling, Terms
+from planner.model.terms import Terms
 from planner.optimise.problem.costs import COSTS
 
 # A mark's layout is known by the project, the mark, the pattern number and the jacking force.
@@ -17,13 +19,15 @@ def _mark_layout(plant: Plant, key: tuple[str, str], cast: PlannedCast) -> MarkL
     return *key, number_of(plant.sections[cast.section], cast), cast.jacking_force_kn
 
 
-def _is_decided(plant: Plant, order: Order, cast: PlannedCast, rulings: Sequence[Ruling]) -> bool:
-    """Say whether the cast's layout is drawn, or is approved at both its least and its expected strength."""
+def _open_trials(plant: Plant, authority: Authority, cast: PlannedCast) -> Iterator[Trial]:
+    """Yield the mark at the cast's least and expected strength, unless the drawing or an approval settles that."""
+    if authority.is_settled_by_drawing(cast):
+        return
     section = plant.sections[cast.section]
-    return is_drawn(plant, order, cast) or all(
-        any(ruling.allows(section, cast, strength, cast.heat_rise_c) for ruling in rulings)
-        for strength in (cast.release_strength_mpa, cast.expected_strength_mpa)
-    )
+    number = number_of(section, cast)
+    for strength in (cast.release_strength_mpa, cast.expected_strength_mpa):
+        if not any(ruling.allows(section, cast, strength, cast.heat_rise_c) for ruling in authority.rulings):
+            yield Trial(authority.order, number, cast.jacking_force_kn, max(strength, 1), cast.heat_rise_c)
 
 
 def undecided_layouts(
@@ -31,13 +35,22 @@ def undecided_layouts(
 ) -> set[MarkLayout]:
     """Return the layouts that need an engineer's decision. A begun cast needs none."""
     marks = {order.key: order for order in orders}
-    rulings = terms.by_mark()
-    return {
-        _mark_layout(plant, key, cast)
-        for cast in casts
-        for key in cast.load
-        if not cast.begun and not _is_decided(plant, marks[key], cast, rulings.get(key, ()))
-    }
+    authorities = Authorities(plant, terms)
+    undecided = set()
+    to_check = []
+    for cast in (each for each in casts if not each.begun):
+        for key in cast.load:
+            authority = authorities.of(marks[key])
+            for trial in _open_trials(plant, authority, cast):
+                if authority.standing_for(cast):
+                    to_check.append((authority, cast, trial))
+                else:
+                    undecided.add(_mark_layout(plant, key, cast))
+    checked = verdicts(plant, [trial for _, _, trial in to_check])
+    for (authority, cast, _), verdict in zip(to_check, checked, strict=True):
+        if not (verdict.passed and authority.covers(cast, verdict.utilisation)):
+            undecided.add(_mark_layout(plant, authority.order.key, cast))
+    return undecided
 
 
 def extra_layouts(plant: Plant, casts: Sequence[PlannedCast]) -> int:

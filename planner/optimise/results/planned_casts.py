@@ -44,7 +44,7 @@ def _planned(problem: PlanningProblem, cast: Cast, name: str, load: Sequence[tup
     mix = plant.mix_of(layout.section)
     number = problem.layouts.number(layout)
     strands, name_of_pattern, force = problem.layouts.stated(layout)
-    window = cast.window
+    window, _ = cast.fewest_decisions()
     poured = cast.steps.pour.end
     moment = problem.clock.moment
     prepare, pour, release = (Step(start=moment(a), end=moment(b)) for a, b in cast.steps)

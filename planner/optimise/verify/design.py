@@ -4,14 +4,22 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
+from planner.design.authority import Authorities, Authority, margin_of
 from planner.design.section.patterns import pattern_numbers
-from planner.design.stated_layouts import allowed_forces_kn, drawn_number, is_drawn, number_of, standard_force_kn
+from planner.design.stated_layouts import (
+    allowed_forces_kn,
+    drawn_number,
+    is_drawn,
+    number_of,
+    standard_force_kn,
+    stated,
+)
 from planner.design.trials import Grid, Trial, Verdict, analyse_grid, verdicts
 from planner.model.findings import Finding, finding
 from planner.model.order import Order
-from planner.model.plan import ChosenLayout, PlannedCast
+from planner.model.plan import WAIVER_TOLERANCE, ChosenLayout, PlannedCast
 from planner.model.plant import Plant
-from planner.model.terms import Ruling, Terms
+from planner.model.terms import Terms
 from planner.optimise.verify.bed import Orders, could_cast_layout, could_cast_piece
 from planner.optimise.verify.times import cured, days_late
 
@@ -27,6 +35,7 @@ def _layouts_allowed(plant: Plant, order: Order) -> set[tuple[int, float]]:
 
 def can_be_made(plant: Plant, order: Order) -> bool:
     """Say whether a bed could cast the piece and leave it until it has its full strength, which needs no timing."""
+    section = plant.sections[order.section]
     mix = plant.mix_of(order.section)
     layouts = _layouts_allowed(plant, order)
     if not layouts:
@@ -44,9 +53,13 @@ def can_be_made(plant: Plant, order: Order) -> bool:
             max(min((each.temperature_c or 0) - ambient, each.ramp_c_per_hour * each.step_hours), 0) for each in regimes
         )
         grid = Grid(counts, forces, rises, (min(mix.strength_mpa, final_mpa),))
-        for _, count, force, _, _ in np.argwhere(analyse_grid(plant, at_any_age, grid).passed):
+        analysis = analyse_grid(plant, at_any_age, grid)
+        _, used = analysis.governing()
+        for at in np.argwhere(analysis.passed):
+            _, count, force, _, _ = at
             layout = counts[count], forces[force]
-            if layout in layouts and could_cast_layout(plant, bed, order.section, *layout):
+            is_within_margin = used[*at] <= margin_of(plant, order) or is_drawn(plant, order, stated(section, *layout))
+            if is_within_margin and layout in layouts and could_cast_layout(plant, bed, order.section, *layout):
                 return True
     return False
 
@@ -68,15 +81,15 @@ def as_released(plant: Plant, cast: PlannedCast, orders: Orders) -> Iterator[tup
 def _unaccepted(
     plant: Plant,
     terms: Terms,
-    rulings: Sequence[Ruling],
+    authority: Authority,
     carried: Collection[str],
     cast: PlannedCast,
     trial: Trial,
     verdict: Verdict,
 ) -> Iterator[str]:
-    """Yield the failed checks that no engineer has waived, and the layouts that the rulings do not allow."""
-    order = trial.piece
-    assert isinstance(order, Order)
+    """Yield the failed checks that no engineer has waived, and the layouts that are not allowed."""
+    order = authority.order
+    rulings = authority.rulings
     name = f"{order.project} {order.mark}"
     section = plant.sections[cast.section]
     approvals = [each for each in rulings if each.allows(section, cast, trial.release_strength_mpa, trial.heat_rise_c)]
@@ -84,10 +97,17 @@ def _unaccepted(
         waivers = (waiver for each in approvals for waiver in each.waivers)
         if check not in carried or not any(waiver.covers(check, utilisation) for waiver in waivers):
             yield f"{name} fails {check} at {trial.release_strength_mpa:.2f} MPa"
-    if not is_drawn(plant, order, cast) and not cast.begun:
+    if cast.begun:
+        return
+    margin = authority.margin(cast)
+    is_waived = any(each.waivers for each in approvals)
+    if verdict.passed and not is_waived and verdict.utilisation > margin + WAIVER_TOLERANCE:
+        yield f"{name} uses {verdict.utilisation:.1%} of a check, and only its drawn layout may use over {margin:.1%}"
+    if not authority.is_settled_by_drawing(cast):
+        is_covered = verdict.passed and authority.covers(cast, verdict.utilisation - WAIVER_TOLERANCE)
         if any(each.forbids(section, cast) for each in rulings):
             yield f"{name} has a layout that an engineer rejected"
-        elif terms.approved_only and not approvals:
+        elif terms.approved_only and not approvals and not is_covered:
             yield f"{name} has a layout that is neither drawn nor approved"
 
 
@@ -98,16 +118,16 @@ def design_faults(
 
     The layouts must also carry each waiver. They are None while the plan is still to be written.
     """
-    stated = {(each.cast, each.project, each.mark): each for each in layouts or ()}
-    rulings = terms.by_mark()
+    written = {(each.cast, each.project, each.mark): each for each in layouts or ()}
+    authorities = Authorities(plant, terms)
     cases = []
     for cast in casts:
         for order, _, real in as_released(plant, cast, orders):
-            layout = stated.get((cast.id, *order.key))
-            own = rulings.get(order.key, [])
+            layout = written.get((cast.id, *order.key))
+            own = authorities.of(order)
             wait = max(real.piece.days_in_yard, order.days_in_yard, layout.days_in_yard_checked if layout else 0)
             if layouts is None:
-                carried = {waiver.check for ruling in own for waiver in ruling.waivers}
+                carried = {waiver.check for ruling in own.rulings for waiver in ruling.waivers}
             else:
                 carried = {waiver.check for waiver in layout.waivers} if layout else set()
             for strength in (cast.release_strength_mpa, real.release_strength_mpa):

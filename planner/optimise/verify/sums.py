@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from planner.design.authority import ROUNDING, Authorities
 from planner.design.section.patterns import SectionStrands
 from planner.design.section.shape import net_area_mm2
-from planner.design.stated_layouts import is_drawn, number_of
-from planner.design.trials import verdicts
+from planner.design.stated_layouts import number_of
+from planner.design.trials import Trial, verdicts
 from planner.model.findings import Finding, finding
 from planner.model.plan import Cost, Plan
 from planner.model.plant import Plant
@@ -47,7 +48,9 @@ def quantity_faults(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> I
 
 def _layout_counts(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> tuple[int, int]:
     """Return how many layouts need an engineer's decision, and how many are not the first of their mark."""
-    rulings = terms.by_mark()
+    authorities = Authorities(plant, terms)
+    waits = {(each.cast, each.project, each.mark): each.days_in_yard_checked for each in plan.layouts}
+    cases = []
     used = set()
     undecided = set()
     for cast in plan.casts:
@@ -55,12 +58,20 @@ def _layout_counts(plant: Plant, orders: Orders, plan: Plan, terms: Terms) -> tu
         for order in map(orders.__getitem__, cast.load_by_line):
             layout = order.key, number_of(section, cast), cast.jacking_force_kn
             used.add(layout)
+            authority = authorities.of(order)
             for strength in (cast.release_strength_mpa, cast.expected_strength_mpa):
-                approvals = (
-                    each.allows(section, cast, strength, cast.heat_rise_c) for each in rulings.get(order.key, ())
-                )
-                if not (cast.begun or is_drawn(plant, order, cast) or any(approvals)):
+                approvals = (each.allows(section, cast, strength, cast.heat_rise_c) for each in authority.rulings)
+                if cast.begun or authority.is_settled_by_drawing(cast) or any(approvals):
+                    continue
+                if limit := authority.standing_limit(cast):
+                    number = number_of(section, cast)
+                    trial = Trial(order, number, cast.jacking_force_kn, max(strength, 1), cast.heat_rise_c)
+                    cases.append((layout, limit, trial.after_days_in_yard(waits.get((cast.id, *order.key), 0))))
+                else:
                     undecided.add(layout)
+    for (layout, limit, _), verdict in zip(cases, verdicts(plant, [trial for _, _, trial in cases]), strict=True):
+        if verdict.failures or verdict.utilisation > limit + ROUNDING:
+            undecided.add(layout)
     return len(undecided), len(used) - len({key for key, _, _ in used})
 
 

@@ -114,7 +114,13 @@ def _code_values(file: PanelFile) -> list[dict[str, str]]:
 
 
 def sheet_pdf(
-    file: PanelFile, result: CheckResult, *, approval: str | None = None, waivers: Sequence[Waiver] = (), engine: str
+    file: PanelFile,
+    result: CheckResult,
+    *,
+    approval: str | None = None,
+    waivers: Sequence[Waiver] = (),
+    notices: Sequence[str] = (),
+    engine: str,
 ) -> bytes:
     """`result` is the check of `file`, with any layout. With no `approval` every page is stamped as not approved."""
     panel = file.panel
@@ -132,7 +138,12 @@ def sheet_pdf(
         "verdict": verdict(result.checks, result.governing),
         "facts": _facts(file, result),
         "conditions": _conditions(file, result),
-        "notices": [*(f"Waiver: {waiver}" for waiver in waivers), *result.warnings, *cross_check_notice(result)],
+        "notices": [
+            *notices,
+            *(f"Waiver: {waiver}" for waiver in waivers),
+            *result.warnings,
+            *cross_check_notice(result),
+        ],
         "would_pass": wording.would_pass(result),
         "checks": check_rows(result.checks, DisplayUnits(result.units), waivers, parts),
         "parts": [asdict(part) for part in parts],

@@ -132,6 +132,16 @@ def _plant_holds(plant_state: PlantState, cast: PlannedCast, is_stressed: bool) 
     ]
 
 
+def _why_pending(checked: CheckedUse, row: LayoutRow) -> str:
+    """Return a sentence and a space if a layout waits for a reason that its reader might not expect."""
+    if referral := checked.authority.referral:
+        return f"{referral.reason} "
+    if row.standing is None:
+        return ""
+    ended = {"revoked": "was revoked", "lapsed": "has lapsed"}.get(row.standing.state, "no longer covers it")
+    return f"Standing approval {row.standing.number} {ended}. "
+
+
 def _design_holds(checked: CheckedUse, voided: Sequence[LayoutRow]) -> Iterator[Hold]:
     use = checked.use
     row = checked.layout
@@ -142,8 +152,14 @@ def _design_holds(checked: CheckedUse, voided: Sequence[LayoutRow]) -> Iterator[
         yield Hold("approval", "manager", f"{name} (layout {void.id}) is void. {void.void_reason} {_PLAN_AGAIN}")
     elif row and row.state == "rejected":
         yield for_manager("approval", f"{name} (layout {row.id}) is rejected")
+    elif checked.is_over_margin:
+        margin = checked.authority.margin(use.cast)
+        yield for_manager(
+            "design", f"{name} uses {checked.utilisation:.1%} of a check, and {margin:.1%} is the most allowed"
+        )
     elif row and row.state == "pending" and not checked.failures:
-        yield Hold("approval", "engineer", f"{name} (layout {row.id}) is pending. An engineer can approve it.", row.id)
+        text = f"{name} (layout {row.id}) is pending. {_why_pending(checked, row)}An engineer can approve it."
+        yield Hold("approval", "engineer", text, row.id)
     elif checked.needs_approval and row is None and not checked.failures:
         yield for_manager("approval", f"{name} has changed since it was checked")
     if checked.failures:

@@ -10,7 +10,6 @@ from sqlalchemy.orm import Session
 from planner.model.edits import Edit, Edited
 from planner.model.order import OrderBook
 from planner.model.plan import PlannedCast
-from planner.model.terms import Terms
 from planner.optimise.problem.candidates import for_any_wait
 from planner.optimise.problem.definition import booking_of
 from planner.optimise.queries.edits import edited
@@ -50,7 +49,7 @@ def _tried(plant_state: PlantState, edits: Sequence[Edit]) -> tuple[dict[str, Ca
     if not free:
         raise ConflictError("No released plan has a cast that can still be moved.")
     fixed = (booking_of(plant_state.plant, cast.at_real_times) for cast in live if not _can_move(plant_state, cast))
-    terms = Terms(rulings=layouts.rulings(plant_state), booked=tuple(fixed), now=forecast.next_start(plant_state.now))
+    terms = layouts.engineers_terms(plant_state, booked=tuple(fixed), now=forecast.next_start(plant_state.now))
     start = min(plant_state.today, *(cast.steps.prepare.start.date() for cast in free))
     casts = tuple(_movable(plant_state, cast) for cast in free)
     newest = plans.result(one(plant_state.session, PlanRow, max(cast.row.plan_id for cast in free)))

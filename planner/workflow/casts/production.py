@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from planner.model.plan import Plan, PlannedCast
-from planner.model.terms import Booked, Terms
+from planner.model.terms import Booked
 from planner.optimise.verify import casting_findings
 from planner.reports.wording import when
 from planner.store import audit
@@ -64,7 +64,7 @@ def _obstacle(plant_state: PlantState, row: PlanRow, plan: Plan, held: dict[str,
     lasting = (hold.text for each in held.values() for hold in each if hold.kind != "approval")
     found = list(dict.fromkeys([*lasting, *_clashes(plan, booked)]))
     if not found and not any(hold.role == "manager" for each in held.values() for hold in each):
-        terms = Terms(rulings=layouts.rulings(plant_state), booked=booked)
+        terms = layouts.engineers_terms(plant_state, booked=booked)
         findings = casting_findings(plant_state.plant, plant_state.book, plan, terms)
         found = [f"{each.cast}: {each.sentence}" for each in findings]
     return ConflictError("It can no longer be cast as it stands. Plan again.", found) if found else None
@@ -122,10 +122,12 @@ def approvals(plant_state: PlantState, row: PlanRow) -> Approvals:
     plan, held = _standing(plant_state, row)
     with_its_marks = plant_state.with_finished({piece.project for cast in plan.casts for piece in cast.pieces})
     stored = layouts.live_by_mark(with_its_marks)
-    needed = {
-        (use.cast.id, *use.order.key): layouts.covering(stored[use.order.key], use)
-        for _, use in layouts.uses_to_approve(plant_state.plant, with_its_marks.book.orders, plan)
-    }
+    ended = layouts.once_covered(with_its_marks)
+    authorities = layouts.authorities(with_its_marks)
+    needed = {}
+    for _, use in layouts.uses_to_approve(plant_state.plant, with_its_marks.book.orders, plan, authorities):
+        past = (each for each in ended[use.order.key] if use.covered_by(layouts.scope(each)))
+        needed[use.cast.id, *use.order.key] = layouts.covering(stored[use.order.key], use) or next(past, None)
     return Approvals(plan, needed, {name: holds.texts(each) for name, each in held.items() if each})
 
 

@@ -12,6 +12,7 @@ from planner.store import audit
 from planner.store.database import Database
 from planner.store.tables import LayoutRow, PlantRow
 from planner.workflow import layouts
+from planner.workflow.approvals import coverage
 from planner.workflow.casts import holds, revisions
 from planner.workflow.plant_state import PlantState
 from planner.workflow.recheck.history import OrderHistory
@@ -130,13 +131,15 @@ def _save(plant_state: PlantState, results: _Results) -> str:
     """Store the results and the engine's stamp, and return a summary. `plant_state` is locked."""
     row = plant_state.row
     voided = _update_layouts(plant_state, results)
+    lapsed = [f"standing approval {each.id}" for each in coverage.lapse_outdated(plant_state)]
+    coverage.follow(plant_state)
     failing = _update_pieces(plant_state, results)
     _update_serials(plant_state)
     held = _note_holds(plant_state)
     counts = {"voided_approvals": len(voided), "held_casts": len(held), "failing_pieces": len(failing)}
     stamps = {"was": row.engine, "engine": engine_version()}
     audit.record(plant_state.session, audit.SERVICE, "plant checked again", f"plant {row.id}", **stamps, **counts)
-    row.unseen = {"subjects": sorted({*row.unseen_subjects, *voided, *held, *failing})}
+    row.unseen = {"subjects": sorted({*row.unseen_subjects, *voided, *lapsed, *held, *failing})}
     row.engine = engine_version()
     return (
         f"Plant {row.id} was checked again. Approvals made void: {len(voided)}. Casts held: {len(held)}. "
