@@ -30,6 +30,8 @@ router = APIRouter()
 
 # A plan of more days than this is shown a week at a time.
 MOST_DAYS_AT_ONCE = 12
+# The Savings page opens with this period. It has no end, so that every planned cast is shown too.
+RECENT = "Last 90 days"
 
 
 class Kept(BaseModel):
@@ -162,6 +164,7 @@ def _periods(today: date) -> dict[str, tuple[date | None, date | None]]:
     next_month = (month + timedelta(31)).replace(day=1)
     end_of_last_month = month - timedelta(1)
     return {
+        RECENT: (today - timedelta(90), None),
         "This week": (monday, monday + timedelta(6)),
         "This month": (month, next_month - timedelta(1)),
         "Last month": (end_of_last_month.replace(day=1), end_of_last_month),
@@ -174,14 +177,16 @@ def _periods(today: date) -> dict[str, tuple[date | None, date | None]]:
 def show_savings(plant_id: Id, context: Anyone) -> Response:
     with context.database.read() as session:
         plant_state = PlantState.open(session, plant_id)
+        periods = _periods(plant_state.today)
         found = None
         with context.attempt():
-            found = savings.between(plant_state, *context.period)
+            is_stated = "from" in context.typed or "to" in context.typed
+            found = savings.between(plant_state, *(context.period if is_stated else periods[RECENT]))
         return context.show(
             "savings.html",
             plant_state,
             found=found,
-            periods=_periods(plant_state.today),
+            periods=periods,
             made_casts=sliced(list(reversed(found.made_casts)) if found else [], context.page_range),
             page_range=context.page_range,
         )

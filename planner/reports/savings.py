@@ -24,8 +24,13 @@ _NAMES = {
 _ENGINEERING = ("approvals", "extra_layouts")
 MONEY_NOT_SPENT = "Money not spent"
 PENALTIES_AVOIDED = "Penalties avoided"
-NO_APPROVAL = "Needs no approval"
-CHANGED_LAYOUTS = "From changed layouts"
+NO_APPROVAL = "As drawn, with no approval"
+CHANGED_LAYOUTS = "Added by changed layouts"
+HOW_SPLIT = "The split is an estimate, from a quick plan in which every mark keeps its drawn layout."
+WHY_NEGATIVE = (
+    "Such a plan can spend more than the baseline, which may let pieces ride along on more strands than are drawn. "
+    "That needs an approval too."
+)
 
 
 @dataclass(frozen=True)
@@ -92,7 +97,8 @@ def _group(plan: Plan, rows: list[SavingRow], name: str, saved: float, share: st
         deferred = SavingRow("In deferred work", None, None, round(saved - sum(row.saved for row in rows), 2))
         return [*rows, deferred, SavingRow(name, None, None, saved, share, is_sum=True)]
     baseline = round(sum(row.baseline or 0 for row in rows), 2)
-    return [*rows, _row(name, baseline, round(baseline - saved, 2), share, is_sum=True)]
+    total = _row(name, baseline, round(baseline - saved, 2), share, is_sum=True)
+    return [*rows, total] if len(rows) > 1 else [total]
 
 
 def plan_rows(plan: Plan) -> list[SavingRow]:
@@ -156,11 +162,7 @@ def approval_notes(plan: Plan) -> list[str]:
     split = plan.savings.by_approval
     if split is None:
         return []
-    notes = ["The split is an estimate, from a quick plan in which every mark keeps its drawn layout."]
-    if split.no_approval < 0 and plan.baseline.method == "lighter pieces ride along":
-        notes.append(
-            "That plan spends more than the baseline, which casts some pieces with more strands than are drawn."
-        )
+    notes = [HOW_SPLIT, WHY_NEGATIVE] if split.no_approval < 0 else [HOW_SPLIT]
     if undrawn := {(each.project, each.mark) for each in plan.layouts if not each.drawn_strands or each.drawn_fails}:
         notes.append(
             f"With no usable drawing, {counted(len(undrawn), 'mark')} would need an engineer in any plan. "

@@ -55,7 +55,8 @@ def test_the_customers_copy_has_prices_and_no_costs(office):
     assert "15000 × 1200 mm 1.5 dead + 2.5 kN/m² imposed 10 Not priced" in text
     assert f"Total 10 {saved['price']:,.2f}" in text
     assert "The price leaves out 1 line" in text
-    assert [word for word in ("margin", "overhead", "saving") if word in text.lower()] == []
+    assert "no fire period is stated" in text
+    assert [word for word in ("margin", "overhead", "saving", "_") if word in text.replace(MARKUP, "").lower()] == []
 
 
 @on_sqlite

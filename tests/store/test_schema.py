@@ -99,6 +99,10 @@ def test_a_released_database_upgrades_whole(database_url, revision, clock):
     assert [piece["state"] for piece in pieces] == ["scrapped", *["in the yard"] * 9, "ordered"]
     assert len({piece["serial"] for piece in pieces}) == 11
     assert ok(office.manager.get("/casts/1"))["number"] == 1
+    made = ok(office.manager.get("/plants/1/savings"))["made"]
+    planned_saving = ok(office.manager.get("/plans/1"))["money_not_spent"]
+    assert (made["pieces"], made["money_not_spent"]) == (9, pytest.approx(0.9 * planned_saving, abs=0.02))
+    assert planned_saving == pytest.approx(2 * (103 * 0.88 + 11), abs=0.02)
     assert office.manager.get("/casts/1/ticket").content.startswith(b"%PDF")
     assert office.manager.get("/plans/1/report").status_code == 200
     assert ok(office.manager.get("/plans/1/candidates", params={"project": "P", "mark": "A"}))["total"]

@@ -131,6 +131,9 @@ def test_a_scrapped_piece_counts_once_and_a_late_release_costs_its_penalty(yard,
     assert "is before the first day" in manager.get(
         "/plants/1/savings", 422, **{"from": "2027-02-01", "to": "2027-01-08"}
     )
+    clock.set(january(1) + timedelta(120))
+    assert "No cast was poured in this period" in manager.get("/plants/1/savings")
+    assert "All 2 casts" in manager.get("/plants/1/savings", **{"from": "", "to": ""})
     rows = list(csv.DictReader(io.StringIO(manager.client.get("/plants/1/savings.csv").text)))
     assert [(row["number"], row["pieces"]) for row in rows] == [("1", "15"), ("2", "1")]
 

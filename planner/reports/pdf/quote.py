@@ -1,5 +1,6 @@
 """This module typesets the customer's copy of a quote. It shows prices, and none of the plant's costs or margin."""
 
+import re
 from collections.abc import Iterator
 
 from planner.model.estimate import Quote
@@ -7,7 +8,7 @@ from planner.model.plant import Plant
 from planner.reports.display_units import DisplayUnits
 from planner.reports.pdf.typeset import typeset
 from planner.reports.quote_lines import QuoteLine, quote_lines
-from planner.reports.wording import RESPONSIBILITY, counted
+from planner.reports.wording import RESPONSIBILITY, counted, spaced
 
 
 def _row(line: QuoteLine) -> dict[str, str]:
@@ -15,6 +16,11 @@ def _row(line: QuoteLine) -> dict[str, str]:
     if line.priced is None:
         return row | {"each": "", "amount": ""}
     return row | {"each": f"{line.priced.cost_per_piece:,.2f}", "amount": f"{line.priced.cost.total:,.2f}"}
+
+
+def _without_keys(text: str) -> str:
+    """Return a text with any order column in words, and without its unit. A customer has not seen the order book."""
+    return spaced(re.sub(r"_(mm|min)\b", "", text))
 
 
 def _conditions(plant: Plant, quote: Quote) -> Iterator[str]:
@@ -47,7 +53,7 @@ def quote_pdf(plant: Plant, quote: Quote) -> bytes:
         "figures": [
             ("Price", f"{estimate.cost.total:,.2f} {estimate.currency}"),
             ("Floor area", f"{display.value(quantities.area_m2, 'm²'):,.1f} {display.unit('m²')}"),
-            ("Earliest delivery of all pieces", f"{delivery:%d %B %Y}" if delivery else "None"),
+            ("Earliest complete delivery", f"{delivery:%d %B %Y}" if delivery else "None"),
         ],
         "currency": estimate.currency,
         "rows": list(map(_row, quote_lines(plant, quote.orders, estimate))),
@@ -55,7 +61,7 @@ def quote_pdf(plant: Plant, quote: Quote) -> bytes:
         "total": f"{estimate.cost.total:,.2f}",
         "unpriced": counted(len(estimate.unplanned), "line") if estimate.unplanned else "",
         "conditions": list(_conditions(plant, quote)),
-        "not_checked": estimate.not_checked,
+        "not_checked": list(map(_without_keys, estimate.not_checked)),
         "responsibility": RESPONSIBILITY,
     }
     return typeset("quote.typ", data)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from textwrap import wrap
 
 from planner.model.edits import Edit, Edited
 from planner.model.estimate import Promise
@@ -9,7 +10,7 @@ from planner.model.plan import Change, Packed, Plan, PlannedCast
 from planner.reports import savings
 from planner.reports.display_units import DisplayUnits
 from planner.reports.side_by_side import SideBySide
-from planner.reports.terminal.text import cannot_be_made, caveats, listed, page, strands_cell, table
+from planner.reports.terminal.text import WIDTH, cannot_be_made, caveats, listed, page, strands_cell, table
 from planner.reports.wording import counted, curing, fill, spaced, when
 
 
@@ -54,7 +55,11 @@ def _cost_row(row: savings.SavingRow) -> tuple[str, ...]:
 
 def _split(how: str, named: Sequence[tuple[str, float]], notes: Sequence[str] = ()) -> str:
     rows = [(name, f"{amount:z,.2f}") for name, amount in named]
-    return "\n".join([f"{savings.MONEY_NOT_SPENT}, {how}", table("<>", rows), *notes]) if rows else ""
+    return (
+        "\n".join([f"{savings.MONEY_NOT_SPENT}, {how}", table("<>", rows), *wrap(" ".join(notes), WIDTH)])
+        if rows
+        else ""
+    )
 
 
 def plan_text(plan: Plan) -> str:

@@ -111,3 +111,14 @@ def test_money_not_spent_covers_deferred_work():
 def test_every_cost_is_of_one_kind():
     kinds = [*MONEY, *PENALTIES, "approvals", "extra_layouts"]
     assert sorted(kinds) == sorted(Cost.model_fields.keys() - {"total", "deferred"})
+
+
+def test_the_quick_plan_packs_better_than_first_fit():
+    """First fit by due date takes three beds. Each long piece has room beside it for one short piece."""
+    plant = yard(beds=[bed(curing=["ambient"], length_m=12)], design=ONE_FORCE)
+    short = {"length_mm": 3900, "quantity": 2, "strands": 6, "due": "2027-01-19"}
+    result = plan(plant, book(plant, short, {"quantity": 2, "strands": 6, "due": "2027-01-20"}), seconds=1)
+    on_short_bed = 15 * 0.88 + 11
+    assert (result.baseline.casts, len(result.casts)) == (3, 2)
+    assert result.savings.by_approval.no_approval == approx(CAST + 6 * on_short_bed, abs=0.02)
+    assert result.savings.by_approval.changed_layouts == approx(2 * 2 * on_short_bed, abs=0.02)
