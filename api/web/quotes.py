@@ -183,10 +183,9 @@ def _save(plant_id: int, context: RequestContext, file: Upload | None, tasks: Ba
         price = quotes.pricing(plant_state, enquiry) if enquiry.is_small else None
     lines = list(stated.lines.values())
     draft = quotes.Draft(to.customer, to.project or "", lines, enquiry, price() if price else None)
-    with context.database.write() as session:
-        row = quotes.save(session, context.actor.name, draft)
+    page = context.once(lambda session: f"/quotes/{quotes.save(session, context.actor.name, draft).id}")
     tasks.add_task(dispatch, context.service)
-    return context.go(f"/quotes/{row.id}", "The quote is saved.")
+    return context.go(page, "The quote is saved.")
 
 
 @router.post("/plants/{plant_id}/quote")

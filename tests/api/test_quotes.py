@@ -97,7 +97,10 @@ def test_the_form_grows_keeps_what_was_typed_and_copies_a_quote(office):
     assert "HC200, 4500 × 1200 mm" in estimator.post("/plants/1/quote", action="save", customer=SCRIPT, **fields)
     assert SCRIPT in estimator.get("/plants/1/quotes")
     estimator.get("/plants/1/quote", copy=1)
-    estimator.post("/plants/1/quote", **estimator.form(), action="save")
+    copied = estimator.form()
+    for _ in range(2):  # A double click saves one quote.
+        estimator.post("/plants/1/quote", **copied, action="save")
+    assert get(office, "/plants/1/quotes")["total"] == 2
     assert get(office, "/quotes/2")["orders"] == get(office, "/quotes/1")["orders"]
 
 

@@ -8,7 +8,7 @@ from pytest import approx
 import planner
 from planner.model.plan import Cost
 from planner.model.savings import MONEY, PENALTIES
-from planner.model.terms import Ruling, Scope, Terms
+from planner.model.terms import Ruling, Scope, StandingApproval, Terms
 from planner.optimise.planning import solve
 from planner.optimise.problem.definition import checked_problem
 from planner.reports.savings import plan_rows
@@ -54,8 +54,11 @@ def test_the_baseline_is_the_same_whatever_the_engineer_decides(free):
     as_drawn = planned(orders, approved_only=True)
     rejected = planned(orders, rulings=tuple(ruling("M2", cast, strands, False) for strands in (4, 6)))
     approved = planned(orders, rulings=(ruling("M2", cast, 6, True),))
+    standing = planned(
+        orders, standing=(StandingApproval(id=1, covers=("heavier",), max_utilisation=1, sections=("HC200",)),)
+    )
     assert free.baseline.method == "lighter pieces ride along"
-    for other in (as_drawn, rejected, approved):
+    for other in (as_drawn, rejected, approved, standing):
         assert other.baseline.cost == free.baseline.cost
         assert [line.usage for line in other.baseline.lines] == [line.usage for line in free.baseline.lines]
     # With two casts where the baseline has one, a dearer plan shows a loss, and none of it is from changed layouts.
