@@ -9,6 +9,9 @@ import pytest
 import planner
 from planner.files.problems import InputError
 from planner.model.plan import Plan
+from planner.model.terms import Terms
+from planner.optimise.problem.definition import checked_problem
+from planner.optimise.results.replanning import Previous
 from tests.support import MONDAY, bed, book, plan, yard
 
 PLANT = yard(beds=[bed()])
@@ -82,3 +85,10 @@ def test_a_plan_whose_pieces_name_no_delivery_still_verifies():
     old = Plan.model_validate(stored)
     assert planner.verify_plan(PLANT, orders, old) == []
     assert old.days_late(old.casts[0], old.casts[0].pieces[0]) == 1
+
+
+def test_planning_again_keeps_every_delivery_of_a_mark_in_its_old_cast():
+    problem = checked_problem(PLANT, book(PLANT, *LINES).orders, MONDAY, Terms(previous=planned().casts))
+    (cast,) = Previous(problem).casts.values()
+    held = {(mark.order.mark, mark.order.delivery): rows for mark, rows in cast.batch.pieces.items()}
+    assert held == {("A", "Floor 1"): 3, ("A", "Floor 2"): 4, ("B", "Floor 1"): 2}

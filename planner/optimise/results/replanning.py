@@ -124,14 +124,14 @@ class Previous:
     def __init__(self, problem: PlanningProblem) -> None:
         self.problem = problem
         self.casts = dict[str, Cast]()
-        marks = {mark.order.key: mark for mark in problem.wanted}
+        marks = {mark.order.line_key: mark for mark in problem.wanted}
         left = Counter(problem.wanted)
         problem.pricing.previous = {}
         for old in (each for each in problem.terms.previous if not (each.begun or each.pinned)):
             rows = Counter(
-                marks[each.key]
+                marks[each.line_key]
                 for each in old.rows
-                if each.key in marks and marks[each.key].order.section == old.section
+                if each.line_key in marks and marks[each.line_key].order.section == old.section
             )
             if cast := _as_cast(problem, old, rows & left):
                 self.casts[old.id] = cast
