@@ -66,7 +66,8 @@ def test_every_path_and_runnable_module_that_is_named_exists():
     folders = "api|benchmarks|migrations|planner|tests|workers"
     paths = re.findall(rf"`((?:{folders})/[\w./-]*)`", text)
     modules = re.findall(rf"python -m ((?:{folders})\.[\w.]*\w)", text)
-    paths += [module.replace(".", "/") + ".py" for module in modules]
+    stems = [module.replace(".", "/") for module in modules]
+    paths += [f"{stem}/__main__.py" if (ROOT / stem).is_dir() else f"{stem}.py" for stem in stems]
     assert paths
     assert [path for path in paths if not (ROOT / path).exists()] == []
 

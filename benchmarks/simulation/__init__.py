@@ -1,0 +1,1 @@
+"""This package simulates weeks of a synthetic plant whose plan is made again each working day."""
