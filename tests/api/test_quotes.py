@@ -116,3 +116,12 @@ def test_the_schema_types_the_fields_of_an_order_line(empty_office):
     assert [fields["quantity"][key] for key in ("type", "minimum", "maximum")] == ["integer", 1, 10_000]
     assert (fields["due"]["format"], fields["imposed_kn_m2"]["type"]) == ("date", "number")
     assert [each["type"] for each in fields["openings"]["anyOf"]] == ["array", "string"]
+
+
+@on_sqlite
+def test_the_same_form_with_another_file_saves_another_quote(office):
+    estimator = Visitor(office, "estimator")
+    for quantity in (2, 2, 12):
+        table = ",".join(LINE) + "\n" + ",".join(map(str, (LINE | {"quantity": quantity}).values()))
+        estimator.post("/plants/1/quote", action="upload", customer="A", once="same", files={"file": ("a.csv", table)})
+    assert [each["pieces"] for each in get(office, "/plants/1/quotes")["items"]] == [12, 2]

@@ -149,7 +149,8 @@ class RequestContext:
         with self.database.write() as session:
             if not self.typed.get("once"):
                 return create(session)
-            key = sha256(repr((self.request.url.path, self.posted)).encode()).hexdigest()
+            files = [(each.filename, each.size) for each in self.sent.values() if isinstance(each, UploadFile)]
+            key = sha256(repr((self.request.url.path, self.posted, files)).encode()).hexdigest()
             answer = idempotency.once(session, self.actor.user_id, f"form {key}", key, lambda: {"at": create(session)})
             return str(answer["at"])
 
