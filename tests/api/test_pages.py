@@ -22,7 +22,9 @@ from tests.support import EXAMPLES
 
 SCRIPT = """<script>alert("x")</script>'"""
 # Files are not pages, and the board's links to other weeks have no end.
-NOT_FOLLOWED = r"\.\w+(\?|$)|/docs|/sections/[2-9]|^/plants/1\?from=[\d-]+&to=[\d-]+$"
+NOT_FOLLOWED = r"\.\w+(\?|$)|/docs|^/plants/1\?from=[\d-]+&to=[\d-]+$"
+# One template makes every form of the plant, so a few of them stand for the rest.
+NOT_FOLLOWED += r"|/(strands|mixes|curing|sections|beds)/[03-9]|/settings/(?!general)"
 
 
 @pytest.fixture

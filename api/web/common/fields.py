@@ -9,13 +9,14 @@ from planner.model.base import Refused
 from planner.model.panel import Exposure, Finishes, Interface, Occupancy, Side
 from planner.model.plant import Plant
 from planner.reports.display_units import DisplayUnits
+from planner.reports.wording import spaced
 
 
 @dataclass(frozen=True)
 class Field:
     """A field is one input of a form.
 
-    `kind` is the input's type, or "select", "choices" or "area". `hint` is shown while the field is empty.
+    `kind` is the input's type, or "select" or "area". `hint` is shown while the field is empty.
     """
 
     name: str
@@ -23,7 +24,7 @@ class Field:
     value: str = ""
     unit: str = ""
     kind: str = "text"
-    choices: Sequence[str] = ()
+    choices: Sequence[str | tuple[str, str]] = ()
     required: bool = False
     hint: str = ""
 
@@ -109,20 +110,24 @@ def _text(key: str, value: object, display: DisplayUnits) -> str:
     return display.tape(float(str(value))) if key in _IN_FEET else display.number(float(str(value)), unit)
 
 
+def _options(literal: object) -> list[tuple[str, str]]:
+    return [(each, spaced(each)) for each in get_args(literal)]
+
+
 def piece_fields(plant: Plant, keys: Sequence[str], stated: Mapping[str, object]) -> list[Field]:
     """Return a field for each key. An empty field takes the plant's default, which it shows as a hint."""
     display = DisplayUnits(plant.units)
     defaults = plant.design.model_dump() | {"openings": "1000 x 400 at 3000, 400"}
-    choices: dict[str, Sequence[str]] = {
+    choices: dict[str, Sequence[str | tuple[str, str]]] = {
         "section": list(plant.sections),
         "curing": list(plant.curing),
         **dict.fromkeys(_YES_OR_NO, ("no", "yes")),
         "service_class": ("1", "2", "3"),
-        "edge_0_side": get_args(Side),
-        "interface": get_args(Interface),
-        "exposure": get_args(Exposure),
-        "finishes": get_args(Finishes),
-        "occupancy": get_args(Occupancy),
+        "edge_0_side": _options(Side),
+        "interface": _options(Interface),
+        "exposure": _options(Exposure),
+        "finishes": _options(Finishes),
+        "occupancy": _options(Occupancy),
     }
     return [
         Field(

@@ -38,6 +38,7 @@ class Node:
     errors: list[str] = field(default_factory=list)
     is_new: bool = False
     is_changed: bool = False
+    is_unreadable: bool = False
 
     @property
     def is_touched(self) -> bool:
@@ -151,6 +152,7 @@ class FormBuilder:
             try:
                 value = from_text(key, text if node.choices else text.strip())
             except Refused as refused:
+                node.is_unreadable = True
                 node.errors.append(f"“{refused.value}” {refused.cause}. {refused.remedy.capitalize()}.")
             else:
                 if stated != spelling:

@@ -14,6 +14,7 @@ from api.web.setup import section_preview
 from api.web.setup.edits import SHAPES_OF, Edit, entry_edit, entry_name, table_edit, without_entry
 from api.web.setup.form import Node
 from api.web.setup.parts import PARTS, Part
+from api.web.setup.section_preview import Preview
 from api.web.setup.words import attach, changes_in_words, file_problem_words, node_at, place_of
 from planner.files.merging import NAMED_LISTS
 from planner.files.problems import InputError
@@ -110,8 +111,8 @@ class _Page:
                 if key_path(each.location).startswith(key_path(stem)) or each.location[: len(place)] == place
             ]
             for each in changes:
-                outcome = f"changed it to {each.after}" if each.after else "removed it"
-                told.append(f"{each.place}: {clash.theirs.author} has {outcome}.")
+                outcome = f"changed to {each.after}" if each.after else "removed"
+                told.append(f"{each.place} has been {outcome}.")
                 is_own_entry = each.location[0] in NAMED_LISTS and each.location[1] == self.old
                 location = self.edit.form.location + each.location[2:] if is_own_entry else each.location
                 if node := node_at(self.edit.form, key_path(location)):
@@ -147,6 +148,8 @@ class _Page:
         if self.part.name == "sections":
             name = self.edit.entry
             preview = section_preview.typed_preview(plant, name, self.edit.raw["sections"][name], typed)
+            if any(node.is_unreadable for node in self.edit.form.walk()):
+                preview = Preview(preview.drawings, note="The table appears once every figure can be read.")
         return self.context.show(
             "setup/part.html",
             self.plant_state,

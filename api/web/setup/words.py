@@ -173,6 +173,8 @@ def problem_words(problem: InputProblem, subject: str, key: Key | None, units: s
     """Return a problem as two sentences about `subject`. A figure with a unit is not quoted, as it is in SI."""
     model = key.model if key else None
     remedy = problem.remedy
+    if problem.cause == "looks like metres" and units == "US":
+        return f"{subject} is too small. Check its unit."
     if not re.search("entries|not a|millimetres", problem.cause + remedy):
         tables = [keys_of(each) for each in (model, key and key.table) if each]
         named = (keys[word] for keys in tables for word in re.findall(r"\w+_mm\b", remedy) if word in keys)
@@ -180,7 +182,12 @@ def problem_words(problem: InputProblem, subject: str, key: Key | None, units: s
         measure = keys_of(Section)["depth_mm"] if is_in_section else next(named, key)
         remedy = _in_units(remedy, measure, units)
     value = (problem.value or "").strip("'\"")
-    if value and (problem.value != value or (key and key.depth and key.is_number and not key.spelling("SI")[1])):
+    is_unnamed = subject.startswith("Line ")
+    if (
+        value
+        and not is_unnamed
+        and (problem.value != value or (key and key.depth and key.is_number and not key.spelling("SI")[1]))
+    ):
         subject = f"{subject}{'' if key and key.table else ':'} “{value}”"
     cause = problem.cause.removeprefix("cores ").replace("do not fit", "is too many to fit")
     remedy = _raised(_plain(remedy, model))
@@ -209,6 +216,26 @@ def node_at(form: Node, place: str) -> Node | None:
     return max(holders, key=lambda node: len(node.location), default=None)
 
 
+def _beside(node: Node, problem: InputProblem, units: str) -> str:
+    """Return a problem as it reads beside its own field."""
+    lines = re.findall(r"\[(\d+)\]", problem.place[len(key_path(node.location)) :])
+    subject = node.label
+    if node.kind == "ticks" and not node.text:
+        return f"{subject}: tick at least one."
+    if node.kind == "select" and not node.text:
+        return f"{subject}: choose one."
+    if node.kind == "area" and node.key and lines:
+        is_in_blocks = node.key.depth == 3
+        subject = f"{'Outline' if is_in_blocks else 'Line'} {lines[0]} of {_lowered(subject)}"
+        is_pair = len(lines) > 1 and problem.cause == "is missing"
+        if is_pair or problem.remedy == "give at most 2":
+            return f"{subject} needs {'pairs of' if is_in_blocks else 'two'} numbers."
+    if node.kind == "rows":
+        is_named = problem.value and problem.value[0] in "'\""
+        subject = node.noun.capitalize() if is_named else f"A {node.noun}"
+    return problem_words(problem, subject, node.key, units)
+
+
 def attach(form: Node, problems: Sequence[InputProblem], raw: Table, units: str) -> list[str]:
     """Put each problem beside its field, and return those that belong to no field of this form."""
     unreadable = [node.name for node in form.walk() if node.errors]
@@ -218,9 +245,5 @@ def attach(form: Node, problems: Sequence[InputProblem], raw: Table, units: str)
         if node is None:
             elsewhere.append(file_problem_words(problem, raw, units))
         elif node.name not in unreadable:
-            line = re.search(r"\[(\d+)\]", problem.place[len(key_path(node.location)) :])
-            subject = f"{node.label}, line {line[1]}," if line and node.kind == "area" else node.label
-            if node.kind == "rows":
-                subject = node.noun.capitalize() if problem.value and problem.value[0] in "'\"" else f"A {node.noun}"
-            node.errors.append(problem_words(problem, subject, node.key, units))
+            node.errors.append(_beside(node, problem, units))
     return list(dict.fromkeys(elsewhere))

@@ -25,9 +25,11 @@ document.querySelector("form[data-swap]")?.addEventListener("submit", async (eve
     if (answer.redirected) return location.assign(answer.url);
     const page = new DOMParser().parseFromString(await answer.text(), "text/html");
     for (const id of ["messages", form.dataset.swap]) byId(id).replaceChildren(...(page.getElementById(id)?.childNodes ?? []));
-    for (const field of form.querySelectorAll("[name]")) {
-      if (page.getElementsByName(field.name)[0]?.ariaInvalid) field.ariaInvalid = "true";
-      else field.ariaInvalid = null;
+    for (const fault of form.querySelectorAll(".fault")) fault.remove();
+    for (const field of form.querySelectorAll("label > [name]")) {
+      const answered = page.getElementsByName(field.name)[0];
+      field.ariaInvalid = answered?.ariaInvalid ?? null;
+      field.after(...(answered?.parentNode.querySelectorAll(".fault") ?? []));
     }
     showProblem();
   } catch {

@@ -39,7 +39,6 @@ class Copy:
     version: int
     proposal: int | None
     text: str
-    author: str
 
     @property
     def raw(self) -> Table:
@@ -59,7 +58,7 @@ def copy_at(plant_state: PlantState, version: int, proposal_id: int | None) -> C
     row = one(session, ProposalRow, proposal_id) if proposal_id else version_row(session, plant_state.row.id, version)
     if row.plant_id != plant_state.row.id:
         raise NotFoundError(f"The plant has no proposal {proposal_id}.")
-    return Copy(version, proposal_id or None, row.text, row.created_by)
+    return Copy(version, proposal_id or None, row.text)
 
 
 def working_copy(plant_state: PlantState) -> Copy:
@@ -71,7 +70,7 @@ class ClashError(ConflictError):
     """Two people have changed the same figures. `theirs` is the plant as the other left it."""
 
     def __init__(self, theirs: Copy, places: list[Location]) -> None:
-        super().__init__("Someone has changed the same figures since this page was loaded. Nothing is saved yet.")
+        super().__init__("Nothing is saved yet: someone has changed the same figures since this page was loaded.")
         self.theirs = theirs
         self.places = places
 

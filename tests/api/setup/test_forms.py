@@ -124,6 +124,20 @@ def test_faults_stand_beside_their_fields_and_nothing_typed_is_lost(office):
     assert plant_text(office) == YARD
 
 
+def test_a_fault_in_a_list_names_its_line(office):
+    form = Form(office, "manager", "/plants/1/settings/calendar")
+    form.send(status=422, work_days="", shifts="06:00-14:00\r\n2-10")
+    assert form.errors == {
+        "work_days": "Working days: tick at least one.",
+        "shifts": 'Line 2 of shifts is not a shift. Write it like "06:00-14:00".',
+    }
+    form = Form(office, "manager", "/plants/1/mixes/1")
+    form.send(status=422, strength_gain="12, 12\r\n24")
+    assert form.errors == {"strength_gain": "Line 2 of strength gain needs two numbers."}
+    form.send(status=422, strength_gain="12,5 20")
+    assert "has a comma inside a number" in form.errors["strength_gain"]
+
+
 def test_the_faults_of_an_uploaded_file_are_in_a_plants_words(office):
     text = YARD.replace("# saw cut", "\ndowntime = [{ first_day = 2027-02-02, last_day = 2027-02-01 }]")
     page = Visitor(office, "manager").post("/plants/1/settings", 422, files={"file": ("a.toml", text.encode())})
@@ -184,7 +198,7 @@ def test_two_people_never_overwrite_each_other_unawares(office):
     first.send(length_m="110")
     second.send(gap_mm="20")
     third.send(status=409, length_m="90", end_waste_m="1")
-    assert third.errors == {"length_m": "Bed 3, length: manager has changed it to 110 m."}
+    assert third.errors == {"length_m": "Bed 3, length has been changed to 110 m."}
     bed = read(plant_text(office)).beds[1]
     assert (bed.name, bed.length_m, bed.gap_mm, bed.end_waste_m) == ("Bed 3", 110, 20, 2)
     third.send()
@@ -237,6 +251,8 @@ def test_a_calibration_needs_only_a_form_and_the_blank_sheets(empty_office, unit
     sheets["cylinders"] += row + ",,\n"
     files = {f"sheet-{name}": ("Book1.csv", text.encode()) for name, text in sheets.items()}
     assert len(files) == 8
+    page = engineer.post("/plants/1/calibrations", 422, files=files, section=section, length_mm=length, strands="x")
+    assert re.search(r'name="strands"[^>]*value="x">\s*<small class="fault">strands', page)
     engineer.post("/plants/1/calibrations", files=files, section=section, length_mm=length, strands="5")
     report = ok(empty_office.engineer.get("/calibrations/1"))["report"]
     assert report["release_modulus_gpa"] == pytest.approx(27.58, abs=0.01)
