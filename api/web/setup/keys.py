@@ -131,7 +131,11 @@ class Key:
         if target == self.name:
             return value
         to_si = aliases[target][1]
-        return _solved(value, to_si(_alike(value, 0)), to_si(_alike(value, 1e6)))
+        shown = _solved(value, to_si(_alike(value, 0)), to_si(_alike(value, 1e6)))
+        # A size in whole millimetres was rounded as it was read, so 1219 mm stands for 48 in.
+        if self.leaf is int and not self.depth and to_si(eighths := round(8 * shown) / 8) == value:
+            return eighths
+        return shown
 
     def option_words(self, value: str) -> str:
         return CHOICES.get(self.name, {}).get(value) or (spaced(value).capitalize() if self.options else value)

@@ -119,7 +119,7 @@ LABELS: dict[str, tuple[str, str]] = {
     "method": ("Losses are", ""),
     "to_transfer_pct": ("Loss up to release", "For a lump sum: of the jacking force."),
     "after_transfer_pct": ("Loss after release", "For a lump sum: of the force just after it."),
-    "superimposed_dead_kn_m2": ("Dead load on a piece", "Finishes, partitions and services."),
+    "superimposed_dead_kn_m2": ("Superimposed dead load", "Finishes, partitions and services."),
     "imposed_kn_m2": ("Imposed load", ""),
     "construction_kn_m2": ("Construction load", "On the wet topping."),
     "service_class": ("Class", "1: no tension. 2: uncracked. 3: limited cracking."),
@@ -167,6 +167,6 @@ CHOICES: dict[str, dict[str, str]] = {
     "units": {"SI": "SI (metric)", "US": "US customary"},
     "work_days": dict(zip(WEEKDAYS, _DAYS, strict=True)),
     "method": {"code": "Worked out by the code", "lump": "A lump sum"},
-    "cement": {"S": "S (slow)", "N": "N (normal)", "R": "R (rapid)"},
+    "cement": {"S": "S, slow", "N": "N, normal", "R": "R, rapid"},
     "shape": {"i_beam": "I-beam"},
 }

@@ -152,7 +152,9 @@ def _in_units(remedy: str, key: Key | None, units: str) -> str:
     known = key
 
     def converted(figure: re.Match[str]) -> str:
-        return f"{known.converted(float(figure[0]), known.name, spelling):.5g} {unit}"
+        value = known.converted(float(figure[0]), known.name, spelling)
+        rounded = value if spelling == known.name else float(f"{value:.4g}")
+        return f"{as_text(known, rounded)} {unit}"
 
     return re.sub(r"(?<![\w.])-?\d+(\.\d+)?(e\+\d+)?(?!\w)", converted, remedy)
 

@@ -1,5 +1,6 @@
 """This module gathers what an engineer looks at before deciding on a layout."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import get_args
@@ -20,6 +21,7 @@ from planner.optimise.results.candidate_outcomes import Explained, Outcome
 from planner.store.database import one
 from planner.store.tables import LayoutRow, PlanRow, UseRow
 from planner.workflow import layouts, plans
+from planner.workflow.casts import production
 from planner.workflow.plant_state import Key, PlantState
 
 _BEST_FIRST = sorted(get_args(Outcome), key=lambda outcome: outcome == "fails")
@@ -143,6 +145,9 @@ def candidates(session: Session, row: LayoutRow, use: UseRow) -> dict[str, list[
     for each in sorted(every, key=lambda each: (_BEST_FIRST.index(each.outcome), each.utilisation)):
         best.setdefault((each.strands, each.pattern or "", each.jacking_force_kn), each)
     found: dict[str, list[Explained]] = {}
+    cast_name = production.cast_namer(session, use.plan_id)
     for (strands, pattern, _), each in sorted(best.items()):
-        found.setdefault(f"{strands} ({pattern})" if pattern else str(strands), []).append(each)
+        reason = re.sub(r"(?<= in )C\d+\b", lambda name: cast_name(name[0]), each.reason)
+        named = each.model_copy(update={"reason": reason})
+        found.setdefault(f"{strands} ({pattern})" if pattern else str(strands), []).append(named)
     return found

@@ -154,6 +154,7 @@ def test_a_us_plant_is_typed_and_refused_in_its_own_units(empty_office):
     save(empty_office, "settings/cycle", saw_min_per_rip_ft="1", cast_ft_per_min="10")
     save(empty_office, "beds/1", crane_ton="10")
     plant = read(plant_text(empty_office))
+    assert re.search(r"Hollow core\s+48 in", words(form.text))
     assert "diameter_in = 5.25" in plant_text(empty_office)
     assert plant.jack.calibration_kn_bar[0] == pytest.approx((44.482, 68.948), abs=1e-3)
     found = (plant.jack.strand_c, plant.cycle.saw_min_per_rip_m, plant.cycle.cast_m_per_min, plant.beds[0].crane_t)
@@ -257,3 +258,16 @@ def test_a_calibration_needs_only_a_form_and_the_blank_sheets(empty_office, unit
     report = ok(empty_office.engineer.get("/calibrations/1"))["report"]
     assert report["release_modulus_gpa"] == pytest.approx(27.58, abs=0.01)
     assert [each for each in report["warnings"] if "ignored" in each] == []
+
+
+def test_a_cast_has_the_boards_name_once_its_plan_is_issued(office):
+    office.released()
+    office.order("P,B,HC200,5000,4,2027-01-15,1.5,2.5,7")
+    office.released()
+    manager = Visitor(office, "manager")
+    assert " in Cast 1." in manager.get("/layouts/1")
+    for path in ("/plans/2", "/plans/2?tab=layouts", "/plans/2/casts/C1"):
+        page = words(manager.get(path))
+        assert ("Cast 2" in page, re.findall(r"\bC1\b|HC200 ?×", page)) == (True, []), path
+    refusal = ok(office.manager.post("/casts/2/progress", json={"state": "released"}), 409)
+    assert refusal["detail"].startswith("Cast 2 is planned")
