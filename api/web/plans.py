@@ -22,6 +22,7 @@ from planner.store import jobs
 from planner.store.database import PageRange, one
 from planner.store.tables import PlanRow
 from planner.workflow import plans
+from planner.workflow.approvals import mends
 from planner.workflow.casts import production, savings
 from planner.workflow.plant_state import PlantState, plant_at
 from workers.sweeper import dispatch
@@ -122,6 +123,7 @@ def _plan_page(plan_id: int, context: RequestContext, tab: str) -> Response:
         values["differs"] = _what_differs(session, row) if values["what_if"] else {}
         is_current = row.stage != "superseded" and not row.inputs.get("what_if")
         values["rejected"] = plans.rejected_marks(plant_state, row) if is_current and approvals.stamped else {}
+        values["mend_id"] = mends.newest_mend(session, row) if values["rejected"] else None
         return context.show(f"plan-{tab}.html", plant_state, row=row, plan=plan, tab=tab, **values)
 
 

@@ -272,12 +272,17 @@ def approve_if_covered(plant_state: PlantState, row: LayoutRow, authority: Autho
 def row_for(
     plant_state: PlantState, plant: Plant, known: Sequence[LayoutRow], use: Use, scoped: Scoped, given: Authorities
 ) -> LayoutRow:
-    """Return the known layout that covers a use, or add one. One is also added if that spares a decision."""
+    """Return the known layout that covers a use, or add one.
+
+    One is also added beside a pending layout, if its narrower scope spares a decision or keeps within the margin.
+    """
     present = plant_state.orders.get(use.order.key)
     authority = given.of(present) if present and present.section == use.order.section else None
     is_free = authority is not None and is_covered(authority, scoped)
     row = covering(known, use)
-    if row is None or (row.state == "pending" and is_free and scope(row) != scoped.scope):
+    margin = authority.margin(use.cast) if authority else 1
+    is_better = row is not None and (is_free or scoped.utilisation <= margin < row.findings["utilisation"])
+    if row is None or (row.state == "pending" and is_better and scope(row) != scoped.scope):
         row = new_row(plant_state, plant, use.order, scoped)
     if authority and row.state == "pending":
         approve_if_covered(plant_state, row, authority)

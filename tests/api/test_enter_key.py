@@ -30,7 +30,7 @@ def sent_by_enter(page, path):
         field.press("Enter")
     page.wait_for_timeout(200)
     page.unroute("**/*", intercept)
-    return set(sent)
+    return {path for path in sent if not path.startswith("static/")}
 
 
 @on_sqlite

@@ -12,8 +12,6 @@ from tests.workflow.scenes import get, mark, on_sqlite, revise
 from tests.workflow.test_standing_approvals import holds
 from workers import handlers
 
-pytestmark = on_sqlite
-
 # Five strands carry this piece with little to spare.
 TIGHT = "P,A,HC200,8750,4,2027-01-08,2.2,1.5,7"
 
@@ -22,6 +20,7 @@ def with_margin(share):
     return YARD.replace("[design]", f"[design]\nmax_utilisation = {share}")
 
 
+@on_sqlite
 def test_a_margin_binds_every_layout_but_the_drawn_one(office):
     office.order(TIGHT)
     free = office.released()["plan"]
@@ -51,6 +50,7 @@ def test_a_margin_binds_every_layout_but_the_drawn_one(office):
     assert "within the margin, which is 20%" in strict["unplanned"][0]["reason"]
 
 
+@on_sqlite
 def test_one_decision_rejects_a_mark_and_starts_a_mend_that_a_manager_issues(office):
     office.order("Q,B,HC150,4000,6,2027-01-08,1.5,2.5,5")
     first = office.plan()
@@ -62,7 +62,7 @@ def test_one_decision_rejects_a_mark_and_starts_a_mend_that_a_manager_issues(off
     assert own["if_rejected"]["cost"] > 0
     notice = engineer.post("/plants/1/layouts", action="reject", ids=own["id"], reason="As drawn, please.")
     assert "Plan 2 mends plan 1" in notice
-    assert "Mend the plan" in Visitor(office, "manager").get("/plans/1")
+    assert "Plan 2</a> mends this one" in Visitor(office, "manager").get("/plans/1")
     office.work()
     mend = get(office, "/plans/2")
     assert [(each["mark"], each["strands"]) for each in mend["plan"]["layouts"]] == [("A", 6), ("B", other["strands"])]
@@ -77,11 +77,13 @@ def test_a_pinned_cast_of_an_issued_plan_is_mended_and_keeps_its_number(office):
     assert "Plan 2 mends plan 1" in Visitor(office, "engineer").post("/layouts/1", action="reject", reason="No.")
     office.work()
     assert "is rejected" in holds(office)
+    assert "Mend it again" in Visitor(office, "manager").get("/plans/1")
     ok(office.release({"id": 2}))
     cast = get(office, "/casts/2")
     assert (cast["number"], cast["revision"], cast["planned"]["strands"], cast["holds"]) == (1, 2, 6, [])
 
 
+@on_sqlite
 def test_a_move_cannot_give_a_mark_a_layout_that_nobody_approved(office):
     office.order("P,B,HC200,5000,10,2027-01-15,1.5,2.5,5,yes", header=f"{HEADER},fixed_layout")
     office.order(LINE)
@@ -96,6 +98,7 @@ def test_a_move_cannot_give_a_mark_a_layout_that_nobody_approved(office):
     assert get(office, path)["holds"] == []
 
 
+@on_sqlite
 def test_a_large_plan_gets_its_losses_from_a_second_job(office, monkeypatch):
     (at_once,) = office.to_approve(office.plan())
     monkeypatch.setattr(handlers, "MOST_LOSSES_AT_ONCE", 0)

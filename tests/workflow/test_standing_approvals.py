@@ -159,6 +159,14 @@ def test_no_rule_covers_a_failed_check_or_an_unchecked_feature(office, column, v
 
 
 @on_sqlite
+def test_no_rule_covers_a_mark_whose_unchecked_feature_was_deleted(office):
+    sign(office, EVERY_KIND)
+    office.order(f"{LINE},A cast-in plate", header=f"{HEADER},unchecked_features")
+    office.order(LINE)
+    assert "does not check: A cast-in plate" in ok(office.release(office.plan()), 409)["reasons"][0]
+
+
+@on_sqlite
 def test_no_rule_covers_a_rejected_pattern_at_another_force_or_after_a_small_revision(office):
     sign(office, EVERY_KIND)
     first = office.plan()

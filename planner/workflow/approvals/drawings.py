@@ -197,7 +197,7 @@ class _History:
                 yield f"It is like the withdrawn {_name(other)}, which had {layout_text(earlier.drawn)}."
 
     def referral(self, key: Key) -> Json | None:
-        """Return why the mark's `drawing` is in doubt, and which earlier `rejection` bears on it."""
+        """Return why the mark's `drawing` is in doubt, and why no `standing` approval may cover it."""
         order = self.plant_state.orders[key]
         last = self.versions[key][-1]
         present = _Version(last.line_id, last.entered, order, drawn_layout(self.plant, order))
@@ -206,7 +206,10 @@ class _History:
         found = {"drawing": next(self._doubts(key, present, rejections), None)}
         if rejections:
             row = rejections[-1]
-            found["rejection"] = f"An engineer rejected a layout for {row.project} {row.mark} (layout {row.id})."
+            found["standing"] = f"An engineer rejected a layout for {row.project} {row.mark} (layout {row.id})."
+        features = next(filter(None, (each.order.unchecked_features for each in self.versions[key])), None)
+        if features and not order.unchecked_features:
+            found["standing"] = f"An earlier revision had what Longline does not check: {features}."
         return {name: reason for name, reason in found.items() if reason} or None
 
 

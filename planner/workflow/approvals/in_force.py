@@ -70,5 +70,5 @@ def referrals(plant_state: PlantState, layouts: Mapping[Key, Sequence[LayoutRow]
         verdict = _drawing_verdict(plant_state.plant, order, layouts.get(key, ()))
         history = from_history.get(key, {})
         doubt = DRAWN_AS_REJECTED if verdict == "rejected" else None if verdict else history.get("drawing")
-        if reason := doubt or history.get("rejection"):
+        if reason := doubt or history.get("standing"):
             yield Referral(project=order.project, mark=order.mark, reason=reason, drawing_in_doubt=bool(doubt))

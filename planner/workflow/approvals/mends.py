@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from planner.model.base import Refused
 from planner.store.database import one
 from planner.store.errors import ConflictError, TooManyError
-from planner.store.tables import LayoutRow, PlanRow
+from planner.store.tables import JobRow, LayoutRow, PlanRow
 from planner.workflow import plans
 from planner.workflow.plant_state import PlantState
 
@@ -23,6 +23,13 @@ def _current_plans(plant_state: PlantState) -> list[PlanRow]:
     issued = {cast.plan_id for cast in plant_state.live_casts if cast.state == "planned"}
     issued -= {row.replaces_id for row in proposed}
     return [*proposed, *(one(session, PlanRow, plan_id) for plan_id in sorted(issued))]
+
+
+def newest_mend(session: Session, row: PlanRow) -> int | None:
+    """Return the id of the newest plan that mends this one, unless its job failed or was cancelled."""
+    later = (PlanRow.plant_id == row.plant_id) & (PlanRow.id > row.id) & JobRow.state.not_in(("failed", "cancelled"))
+    query = select(func.max(PlanRow.id)).join(JobRow).where(later, PlanRow.inputs["mended_plan"].as_integer() == row.id)
+    return session.scalar(query)
 
 
 def request_mends(session: Session, actor: str, rejected: Sequence[LayoutRow]) -> dict[int, PlanRow | None]:
