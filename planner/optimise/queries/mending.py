@@ -262,6 +262,15 @@ class Mender:
         broken = [name for name, cast in self._old.items() if name not in self._plan.casts or not self._is_sound(cast)]
         return sum(map(self._mend_cast, broken))
 
+    def _names(self, changed: Mapping[str, Cast], new_ids: Iterator[str]) -> Iterator[str]:
+        """Yield the id of each changed cast. A new one that takes over from a cast that was given up takes its id."""
+        given_up = {name: cast.batch.pieces.keys() for name, cast in self._old.items() if name not in self._plan.casts}
+        for name, cast in changed.items():
+            taken_over = (old for old, marks in given_up.items() if not marks.isdisjoint(cast.batch.pieces))
+            chosen = name if name in self._old else next(taken_over, None) or next(new_ids)
+            given_up.pop(chosen, None)
+            yield chosen
+
     def mended(self, new_ids: Iterable[str]) -> list[PlannedCast]:
         """Return all the casts, once they are mended. A new cast takes the next of `new_ids`."""
         self._mend()
@@ -271,8 +280,7 @@ class Mender:
             for cast in self._planned
             if cast.id not in self._old or self._plan.casts.get(cast.id) is self._old[cast.id]
         ]
-        unused = iter(new_ids)
-        names = [name if name in self._old else next(unused) for name in changed]
+        names = list(self._names(changed, iter(new_ids)))
         rest = self._whole.remaining(self._whole.marks, kept)
         casts = [*kept, *to_planned_casts(rest, list(changed.values()), names)]
         return sorted(casts, key=lambda cast: cast.steps.prepare.start)
