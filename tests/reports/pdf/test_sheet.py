@@ -198,7 +198,7 @@ def test_a_us_sheet_gives_each_result_in_both_units():
 
 def test_a_cantilevers_moments_are_worked_from_its_loads():
     file = shaped("BS8110", **CANTILEVER, superimposed_dead_kn_m2=1.5, imposed_kn_m2=2.5)
-    lines = [row for row in rows_of(file) if isinstance(row, Line)]
+    lines = [row for row in rows_of(file, planner.check_panel(file)) if isinstance(row, Line)]
     assert all(row.formula for row in lines if row.symbol in ("M_h", "M_o", "M_st", "M_l", "M_p"))
     # The section has six cores of 150 mm, and the overhang is 1 m long and 1.2 m wide.
     weight = 24e-6 * (1200 * 200 - 6 * math.pi * 150**2 / 4)
