@@ -34,6 +34,7 @@ from planner.design.mechanics.topping_load import Topping
 from planner.design.shapes.cantilever import hogging_rules, overhang_rule
 from planner.design.shapes.cuts import cut_rules
 from planner.design.shapes.net_sections import further_members
+from planner.design.shapes.tipping import tipping_rules
 
 AT_LIMIT_BY_CHOICE = {
     "jacking_stress",
@@ -63,6 +64,7 @@ AT_LIMIT_BY_CHOICE = {
     "skew_angle",
     "strip_without_strand",
     "stem_cut",
+    "bearing_notch",
 }
 
 
@@ -247,6 +249,7 @@ def analyse(pieces: Member, layouts: Layouts) -> Analysis:
     slab = pieces.unsawn() if pieces.sawn else pieces
     slab_force = losses.prestress(slab, layouts) if pieces.sawn else force
     rules = {"ends": [end_rule(slab, layouts.strands, slab_force)], "shape": cut_rules(pieces, layouts.strands)}
+    rules["shape"] += tipping_rules(pieces, pours)
     if pieces.piece.cantilever_mm:
         least_inertia = min(each.member.precast.inertia for each in (gross, *further))
         rules["shape"].append(overhang_rule(pieces, force, pours, cambers, least_inertia))

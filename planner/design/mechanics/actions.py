@@ -222,7 +222,7 @@ def plain_shears(member: Member, at: Stations, pours: Sequence[Topping]) -> Effe
 
 
 def shears(member: Member, at: Stations, pours: Sequence[Topping]) -> Effects:
-    """Return the size of each load's shear in N, with what the piece's weight, cantilever and skew end add."""
+    """Return the size of each load's shear in N, with what the piece's weight, cantilever, skew end and twist add."""
     found = plain_shears(member, at, pours)
     if member.patches:
         added = patch_shear(member.patches_in_span, member.piece.bearing_mm / 2, member.second_support, at.along)
@@ -231,7 +231,7 @@ def shears(member: Member, at: Stations, pours: Sequence[Topping]) -> Effects:
     if member.piece.cantilever_mm:
         hogging, _ = overhang(member, pours, member.second_support)
         found = Effects(*(own + more / member.span for own, more in zip(found.each(), hogging.each(), strict=True)))
-    return Effects(*(member.skew_factor * each for each in found.each())) if member.piece.is_skew else found
+    return Effects(*(member.shear_factor * each for each in found.each())) if member.shear_factor != 1 else found
 
 
 def locked_in(member: Member, effects: Effects) -> Array:
@@ -267,4 +267,4 @@ def reaction(member: Member, pours: Sequence[Topping]) -> Array:
     if member.piece.cantilever_mm:
         hogging, shear = (ultimate(member, each) for each in overhang(member, pours, member.second_support))
         greatest = greatest + shear + hogging / member.span
-    return greatest * member.skew_factor
+    return greatest * member.shear_factor

@@ -22,6 +22,7 @@ from planner.design.section.shape import (
     stretches,
     total_width,
 )
+from planner.design.section.webs import twist_factor
 from planner.model.calibration import Calibration, Scatter
 from planner.model.catalogue import Catalogue, LossMethod
 from planner.model.materials import Mix
@@ -90,6 +91,18 @@ class Member(Body):
     def skew_factor(self) -> float:
         """Return the factor on shear for the obtuse corner of a skew end."""
         return 1 + self.code.skew_shear * self.skew_slope
+
+    @cached_property
+    def twist_factor(self) -> float:
+        """Return the factor on shear for a net section whose webs lie to one side of the load."""
+        if self.reach is None:
+            return 1
+        return twist_factor(self.section, self.width, self.strips, self.proportions.is_hollow_core)
+
+    @property
+    def shear_factor(self) -> float:
+        """Return the factor that takes the mean shear across the width to that of the worst web."""
+        return self.skew_factor * self.twist_factor
 
     @cached_property
     def patches(self) -> tuple[Patch, ...]:

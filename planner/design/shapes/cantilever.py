@@ -181,7 +181,7 @@ def hogging_rules(
     )
 
     in_span, in_overhang = (_ultimate(member, each) for each in (actions.shears(member, at, pours), overhang_shears))
-    shear = np.where(at.along < support, in_span, in_overhang * member.skew_factor) * (moment > 0)
+    shear = np.where(at.along < support, in_span, in_overhang * member.shear_factor) * (moment > 0)
     at_ultimate = prestressed(member, unit.depth, code.ultimate_prestress() * force.effective_force, at.late)
     top_modulus = 1 / unit.per_moment(unit.depth)
     inverted = replace(

@@ -144,6 +144,8 @@ def shear(sheet: Working, analysis: SectionAnalysis, sections: WorkedStations) -
     critical, about = actions.critical_section(analysis.member), "Critical section, from the end"
     if analysis.member.reach:
         sheet.given("x_v", f"{about}, as for the gross section", critical, "mm")
+        twist = "Factor for webs that lie to one side of the load. It is part of what the shape adds to each shear"
+        sheet.given("k_tw", twist, analysis.member.twist_factor, "")
     else:
         sheet.step("x_v", about, "min(l_b + min(y, h / 2), (L_e + l_b) / 2)", critical, "mm")
     for wet in (False, True):
