@@ -129,6 +129,15 @@ def _warnings(file: PanelFile, trial: Trial, analysis: Analysis) -> list[str]:
     count, working = strand_count(trial.strands), analysis.member.working_strands(trial.strands)
     if trial.strands not in pattern_numbers(section):
         found.append(f"{count} is not among the strand_counts of section {trial.piece.section}.")
+    own = analysis.member.strand
+    for size in (
+        each for each in analysis.member.section_strands.sizes(trial.strands) if each.area_mm2 != own.area_mm2
+    ):
+        force = trial.jacking_force_kn * size.area_mm2 / own.area_mm2
+        found.append(
+            f"The jacking force is stated for a {own.diameter_mm:g} mm strand. "
+            f"Each {size.diameter_mm:g} mm strand is jacked to {force:.1f} kN."
+        )
     if len(working) < count:
         found.append(f"Sawing to {analysis.member.width:g} mm leaves {len(working)} of the {count} strands.")
     if cut := sum(bool(analysis.member.gaps(each)) for each in working):

@@ -207,6 +207,11 @@ class SectionStrands:
         first = self.strand(self.kind(named.rows[0]).name)
         return round(named.jacking_force_kn * self.strands[0].area_mm2 / first.area_mm2, 6)
 
+    def sizes(self, number: int) -> list[Strand]:
+        """Return each strand that a pattern uses, with the section's own first."""
+        used = {each.strand for each in self.placed(number)}
+        return [each for each in dict.fromkeys(self.strands) if each in used]
+
     def share_of_force(self, number: int) -> float:
         """Return a pattern's whole force over that of one of the section's own strands, at one stress."""
         return sum(each.strand.area_mm2 / self.strands[0].area_mm2 for each in self.placed(number))

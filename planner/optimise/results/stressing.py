@@ -28,6 +28,15 @@ def cutting_order(placed: Sequence[PlacedStrand]) -> tuple[tuple[int, ...], ...]
     return tuple(order)
 
 
+def gauge_bar(plant: Plant, pull_kn: float) -> float | None:
+    """Return the gauge pressure for a force, or None if the jack's calibration does not reach it."""
+    forces = [force for force, _ in plant.jack.calibration_kn_bar]
+    pressures = [pressure for _, pressure in plant.jack.calibration_kn_bar]
+    if not forces or not forces[0] <= pull_kn <= forces[-1]:
+        return None
+    return round(float(interp(pull_kn, forces, pressures)), 1)
+
+
 def at_bed(
     plant: Plant,
     bed: Bed,
@@ -54,9 +63,7 @@ def at_bed(
     temperature = stiffness_kn * STEEL_EXPANSION_PER_C * max(concrete - steel, 0) * concreted_mm / length
     pull = force_kn + seating + temperature
     elongation = (pull - jack.preload_kn) * length / stiffness_kn
-    forces = [force for force, _ in jack.calibration_kn_bar]
-    pressures = [pressure for _, pressure in jack.calibration_kn_bar]
-    calibrated = bool(forces) and forces[0] <= pull <= forces[-1]
+    gauges = [gauge_bar(plant, pull * each.strand.area_mm2 / strand.area_mm2) for each in placed]
     warnings = (
         (
             pull > code_for(plant).max_overstress_ratio * strand.breaking_kn,
@@ -66,14 +73,17 @@ def at_bed(
             bed_strands(plant, section, number).force_share * (force_kn + temperature) + seating > bed.abutment_kn,
             "With the allowances the force on the abutment is above its rating. Ask the engineer.",
         ),
-        (forces and not calibrated, "The force is outside the jack's calibration, so no gauge pressure is given."),
+        (
+            jack.calibration_kn_bar and None in gauges,
+            "The force is outside the jack's calibration, so no gauge pressure is given.",
+        ),
     )
     earliest_release, latest_release = release_between
     return AtBed(
         seating_allowance_kn=round(seating, 2),
         temperature_allowance_kn=round(temperature, 2),
         jack_force_kn=round(pull, 2),
-        gauge_bar=round(float(interp(pull, forces, pressures)), 1) if calibrated else None,
+        gauge_bar=gauge_bar(plant, pull),
         preload_kn=jack.preload_kn,
         elongation_mm=round(elongation, 1),
         elongation_range_mm=(

@@ -6,10 +6,12 @@ from zoneinfo import ZoneInfo
 
 from planner.design.section.patterns import SectionStrands, pattern_name
 from planner.design.stated_layouts import number_of
+from planner.model.materials import Strand
 from planner.model.plan import AtBed, PlacedPiece, Plan, PlannedCast
 from planner.model.plant import Plant
 from planner.model.terms import strands_text
 from planner.optimise.problem.material_use import concrete_of
+from planner.optimise.results.stressing import gauge_bar
 from planner.reports import quantities, wording
 from planner.reports.cast_record import CastRecord, as_it_stands, stamp_of
 from planner.reports.display_units import DisplayUnits
@@ -34,59 +36,52 @@ def _pattern_name(plant: Plant, cast: PlannedCast) -> str | None:
     return pattern_name(plant.sections[cast.section], _pattern(plant, cast))
 
 
-def _other_sizes(plant: Plant, cast: PlannedCast) -> list[Figure]:
-    """Every size is jacked to the same stress, so all have the same elongation."""
-    own, *others = SectionStrands.of(plant, cast.section).strands
-    display = DisplayUnits(plant.units)
-    used = {each.strand for each in SectionStrands.of(plant, cast.section).placed(_pattern(plant, cast))}
+def _jacking_figures(plant: Plant, cast: PlannedCast, sizes: Sequence[Strand]) -> list[Figure]:
+    """Give the figures of each size that is laid. The cast's are for the section's own strand, which may not be.
+
+    Every size is preloaded and jacked to the same stresses, so all have the same elongation.
+    """
+    at_bed, own, display = cast.at_bed, plant.strand_of(cast.section), DisplayUnits(plant.units)
+    parts = cast.jacking_force_kn, at_bed.seating_allowance_kn, at_bed.temperature_allowance_kn
+    forces, gauges, preloads = [], [], []
+    for size in sizes:
+        share, name = size.area_mm2 / own.area_mm2, display(size.diameter_mm, "mm")
+        design, seating, warming = (display.number(share * each, "kN", 2) for each in parts)
+        label = "Jack each strand to" if list(sizes) == [own] else f"Jack each {name} strand to"
+        sum_of_parts = f"{design} design + {seating} seating + {warming} temperature"
+        forces.append((label, display(share * at_bed.jack_force_kn, "kN", 1), sum_of_parts))
+        gauge = at_bed.gauge_bar if size == own else gauge_bar(plant, share * at_bed.jack_force_kn)
+        suffix = f" for {name}" if len(sizes) > 1 else ""
+        gauges.append(("Not given" if gauge is None else display(gauge, "bar")) + suffix)
+        preloads.append(display(round(share * at_bed.preload_kn, 2), "kN") + suffix)
+    source = "From the jack's calibration"
+    if all(each.startswith("Not given") for each in gauges):
+        gauges, source = ["Not given"], "The plant file has no jack calibration for this force"
+    accept = f"Accept {display.between(at_bed.elongation_range_mm, 'mm', None)} {display.unit('mm')}"
     return [
+        *forces,
+        ("Gauge pressure", ", ".join(gauges), source),
         (
-            f"But jack {display(each.diameter_mm, 'mm')} to",
-            display(cast.at_bed.jack_force_kn * each.area_mm2 / own.area_mm2, "kN", 1),
-            "The same elongation",
-        )
-        for each in others
-        if each in used and each.area_mm2 != own.area_mm2
+            "Elongation before seating",
+            display(at_bed.elongation_mm, "mm", 0),
+            f"{accept}, from a preload of {', '.join(preloads)}",
+        ),
     ]
 
 
 def stressing_figures(plant: Plant, cast: PlannedCast) -> list[Figure]:
-    at_bed = cast.at_bed
     strand = plant.strand_of(cast.section)
     section = plant.sections[cast.section]
     display = DisplayUnits(plant.units)
-    design, seating, warming = (
-        display.number(each, "kN", 2)
-        for each in (cast.jacking_force_kn, at_bed.seating_allowance_kn, at_bed.temperature_allowance_kn)
-    )
-    gauge = (
-        ("Not given", "The plant file has no jack calibration for this force")
-        if at_bed.gauge_bar is None
-        else (display(at_bed.gauge_bar, "bar"), "From the jack's calibration")
-    )
     strands = (
         f"{cast.strands} × {display(strand.diameter_mm, 'mm')}",
         f"{section.strand}, with {display(section.cover_mm, 'mm')} cover",
     )
     if name := _pattern_name(plant, cast):
         strands = f"{cast.strands}, pattern {name}", "In the rows listed above"
-    accept = f"Accept {display.between(at_bed.elongation_range_mm, 'mm', None)} {display.unit('mm')}"
     strands_title = f"Strands, in each of {cast.abreast} lines" if cast.abreast > 1 else "Strands"
-    return [
-        (strands_title, *strands),
-        (
-            "Jack each strand to",
-            display(at_bed.jack_force_kn, "kN", 1),
-            f"{design} design + {seating} seating + {warming} temperature",
-        ),
-        *_other_sizes(plant, cast),
-        ("Gauge pressure", *gauge),
-        (
-            "Elongation before seating",
-            display(at_bed.elongation_mm, "mm", 0),
-            f"{accept}, from a preload of {display(at_bed.preload_kn, 'kN')}",
-        ),
-    ]
+    sizes = SectionStrands.of(plant, cast.section).sizes(_pattern(plant, cast))
+    return [(strands_title, *strands), *_jacking_figures(plant, cast, sizes)]
 
 
 def release_figures(plant: Plant, cast: PlannedCast) -> list[Figure]:

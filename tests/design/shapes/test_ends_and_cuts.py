@@ -134,3 +134,8 @@ def test_a_shape_that_cannot_be_is_refused(tmp_path, column, cell, words):
 def test_two_patterns_may_not_share_a_name():
     with pytest.raises(InputError, match="is the name of two patterns"):
         yard(sections={"HC200": HC200 | {"patterns": HC200["patterns"][:1] * 2}})
+
+
+def test_a_result_gives_the_force_on_strands_of_another_size():
+    warning = "The jacking force is stated for a 12.5 mm strand. Each 9.3 mm strand is jacked to 65.0 kN."
+    assert warning in check(pattern="Light7").warnings

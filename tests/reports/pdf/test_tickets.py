@@ -118,3 +118,27 @@ def test_a_label_names_its_pattern_and_says_why_a_piece_is_only_as_drawn():
     (page,) = pages(labels_pdf(*shaped_cast()))
     assert page.count("4 strands (Edge4)") == 3
     assert page.count("Only as drawn: it has a recess") == 1
+
+
+def ticket_of_pattern(name, strands):
+    """The cast holds 121.086 kN on a 12.5 mm strand of 93 mm². The jack gives 2 bar for each kN."""
+    (calibrated, _), (plant, result) = one_cast(), shaped_cast()
+    plant = plant.model_copy(update={"jack": calibrated.jack})
+    return pages(tickets_pdf(plant, with_casts(result, {"pattern": name, "strands": strands})))[0]
+
+
+def test_a_ticket_gives_no_force_for_a_size_that_is_not_laid():
+    page = ticket_of_pattern("Light7", 7)
+    jack_kn = 0.7 * 1860 * 52 / 1000 + 195 * 52 * 6 / 100_000
+    assert f"Jack each 9.3 mm strand to {jack_kn:.1f} kN" in page
+    assert f"Gauge pressure {2 * jack_kn:.1f} bar" in page
+    assert f"from a preload of {10 * 52 / 93:.2f} kN" in page
+    assert "122.2" not in page
+
+
+def test_each_size_on_a_ticket_has_its_own_force_and_gauge_pressure():
+    page = ticket_of_pattern("Full7+T3", 10)
+    for name, area in (("12.5 mm", 93), ("9.3 mm", 52)):
+        jack_kn = 0.7 * 1860 * area / 1000 + 195 * area * 6 / 100_000
+        assert f"Jack each {name} strand to {jack_kn:.1f} kN" in page
+        assert f"{2 * jack_kn:.1f} bar for {name}" in page
