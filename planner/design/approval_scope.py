@@ -51,11 +51,8 @@ def digest(value: object) -> str:
     return sha256(json.dumps(alike, sort_keys=True).encode()).hexdigest()
 
 
-def fingerprint(catalogue: Catalogue, piece: Piece) -> str:
-    """Return a hash of the piece's geometry, loads, materials, calibration and code, but not its names or dates.
-
-    Keys at their defaults are left out, so that a version which adds a key voids no approval.
-    """
+def _design_inputs(catalogue: Catalogue, piece: Piece) -> list[object]:
+    """Keys at their defaults are left out, so that a version which adds a key voids no approval."""
     not_design = {"price_per_m", "price_per_m3", "strength_gain", "mix", "strand", "strand_counts", "abreast"}
     topping = [catalogue.mixes[piece.topping_mix]] if piece.topping_mm and piece.topping_mix else []
     calibration = filter(None, [catalogue.calibrations.get(catalogue.sections[piece.section].mix)])
@@ -68,20 +65,29 @@ def fingerprint(catalogue: Catalogue, piece: Piece) -> str:
         catalogue.scatter,
         *calibration,
     )
-    return digest(
-        [
-            catalogue.code,
-            catalogue.code_values,
-            catalogue.width_mm(piece),
-            *(
-                [catalogue.climate.model_dump(), catalogue.longest_heating_hours]
-                if code_for(catalogue).uses_climate
-                else []
-            ),
-            piece.model_dump(include=set(Piece.model_fields) - _NOT_DESIGN, exclude_defaults=True),
-            *(part.model_dump(exclude=not_design, exclude_defaults=True) for part in parts),
-        ]
-    )
+    return [
+        catalogue.code,
+        catalogue.code_values,
+        catalogue.width_mm(piece),
+        *(
+            [catalogue.climate.model_dump(), catalogue.longest_heating_hours]
+            if code_for(catalogue).uses_climate
+            else []
+        ),
+        piece.model_dump(include=set(Piece.model_fields) - _NOT_DESIGN, exclude_defaults=True),
+        *(part.model_dump(exclude=not_design, exclude_defaults=True) for part in parts),
+    ]
+
+
+def fingerprint(catalogue: Catalogue, piece: Piece) -> str:
+    """Return a hash of the piece's geometry, loads, materials, calibration and code, but not its names or dates.
+
+    It includes the edge that a sawn piece keeps, since the strand counts that a plant offers can change that.
+    """
+    inputs = _design_inputs(catalogue, piece)
+    if not keeps_edge_0(SectionStrands.of(catalogue, piece.section), piece, catalogue.width_mm(piece)):
+        inputs.append("far edge")
+    return digest(inputs)
 
 
 def layout_fingerprint(catalogue: Catalogue, piece: Piece, layout: StatedLayout) -> str | None:
@@ -101,7 +107,7 @@ def layout_fingerprint(catalogue: Catalogue, piece: Piece, layout: StatedLayout)
     bare = section.model_copy(update=dict.fromkeys(_PATTERN_KEYS, ()))
     return digest(
         [
-            fingerprint(catalogue.model_copy(update={"sections": {piece.section: bare}}), piece),
+            _design_inputs(catalogue.model_copy(update={"sections": {piece.section: bare}}), piece),
             strands,
             section_strands.stated_force_kn(number),
             keeps_edge_0(section_strands, piece, catalogue.width_mm(piece)),

@@ -1,6 +1,7 @@
 import pytest
 
-from planner.design.approval_scope import layout_fingerprint
+import planner
+from planner.design.approval_scope import fingerprint, layout_fingerprint
 from planner.model.terms import NamedLayout
 from tests.design.shapes.pieces import HC200
 from tests.support import panel_of, yard
@@ -33,3 +34,23 @@ def test_a_layout_depends_on_its_own_strands(row):
 
 def test_a_layout_depends_on_the_rest_of_the_section():
     assert taken("Edge4", cover_mm=33) != taken("Edge4")
+
+
+def test_an_approval_depends_on_the_edge_that_the_strand_counts_lead_a_sawn_piece_to_keep():
+    """Of 880 mm, the hole takes 560 to 640 from edge 0, or 240 to 320 from the far edge.
+
+    Neither way cuts one of four strands, and the far edge keeps more web. Of six, it would lose the one at 226 mm.
+    """
+    rows = [{"positions_mm": [39, 226, 413, 787, 974, 1161]}]
+    patterns = [EVEN, {"name": "Six", "rows": rows}]
+
+    def with_counts(counts, **piece):
+        section = {"patterns": patterns, "strand_counts": counts}
+        file = panel_of(yard(sections={"HC200": section}), strands=4, width_mm=880, **piece)
+        return planner.check_panel(file).kept_edge, fingerprint(file, file.panel)
+
+    hole = {"openings": "300 x 80 at 2000, 560"}
+    (edge, before), (other_edge, after) = with_counts([4], **hole), with_counts([4, 6], **hole)
+    assert (edge, other_edge) == ("far edge", "edge 0")
+    assert before != after
+    assert with_counts([4]) == with_counts([4, 6])
