@@ -1,7 +1,7 @@
 """A cast record holds what the service knows of a cast beyond its plan, for its ticket, labels and events."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from planner.design.stated_layouts import is_offered
@@ -28,6 +28,7 @@ class CastRecord:
         piece_urls: The address for each piece's QR code, in the same order as `serials`.
         uid: The lasting id of the cast's calendar events, unique across plants and installations.
         sequence: A number that rises whenever the events change. It defaults to the revision.
+        side_covers_mm: The least side cover that is now ordered, by project and mark. It decides the strands lost.
     """
 
     number: str
@@ -44,6 +45,7 @@ class CastRecord:
     piece_urls: Sequence[str] = ()
     uid: str | None = None
     sequence: int | None = None
+    side_covers_mm: Mapping[tuple[str, str], float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.printed_at.tzinfo is None:
@@ -65,12 +67,17 @@ def as_it_stands(plant: Plant, cast: PlannedCast, record: CastRecord | None) -> 
     for name, values in (("serials", record.serials), ("piece addresses", record.piece_urls)):
         if values and len(values) != len(cast.pieces):
             raise ValueError(f"Cast {record.number} has {len(cast.pieces)} pieces, but {len(values)} {name}.")
+    pieces = tuple(
+        piece.model_copy(update={"min_side_cover_mm": record.side_covers_mm.get(piece.key, piece.min_side_cover_mm)})
+        for piece in cast.pieces
+    )
     present = cast.model_copy(
         update={
             "id": record.number,
             "bed": record.bed or cast.bed,
             "steps": record.steps or cast.steps,
             "at_bed": record.at_bed or cast.at_bed,
+            "pieces": pieces,
         }
     )
     if record.plant and _can_describe(record.plant, present):

@@ -184,3 +184,11 @@ def test_the_example_week_has_shaped_and_narrow_pieces_and_every_drawn_layout_pa
     found = estimate(plant, OrderBook(orders=special), START)
     assert found.unplanned == ()
     assert [layout.drawn_fails for mark in found.marks for layout in mark.layouts] == [None] * len(special)
+
+
+def test_a_pinned_cast_takes_a_side_cover_that_is_revised():
+    first = planned(*read(YARD, "width_mm,min_side_cover_mm", "A,4000,1,900,25"))
+    plant, book = read(YARD, "width_mm,min_side_cover_mm", "A,4000,1,900,30")
+    plan = planner.plan_casts(plant, book, start=START, time_limit_s=0.3, previous=first, pin=["C1"])
+    (piece,) = pieces_on_bed(plant, plan.casts[0])
+    assert piece.drawn.min_side_cover_mm == 30

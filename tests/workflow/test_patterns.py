@@ -5,6 +5,7 @@ import pytest
 from tests.harness.office import HEADER, LINE
 from tests.harness.stack import ok
 from tests.optimise.catalogues import CATALOGUE
+from tests.reports.papers import pages
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -63,3 +64,17 @@ def test_a_change_to_the_patterns_voids_only_the_approvals_that_used_them(office
     other_force = added.replace("jacking_force_kn = 66", "jacking_force_kn = 64")
     assert states_with(other_force) == ["approved", "void"]
     assert states_with(other_force.replace("1161] }]", "1161], height_mm = 45 }]")) == ["void", "void"]
+
+
+def test_a_ticket_follows_a_side_cover_that_is_revised_after_planning(office):
+    """The cut at 1010 mm leaves the 12.5 mm strand at 974 mm, the fifth of six, with 29.75 mm of cover."""
+    header, line = f"{HEADER},fixed_layout,width_mm,min_side_cover_mm", "P,A,HC200,4000,1,2027-01-08,1.5,2.5,6,yes,1010"
+
+    def ticket():
+        return " ".join(pages(office.manager.get("/casts/1/ticket").content))
+
+    office.order(f"{line},25", header=header)
+    ok(office.release(office.plan()))
+    assert "Strands lost to that cut: 6." in ticket()
+    office.order(f"{line},30", header=header)
+    assert "Strands lost to that cut: 5, 6." in ticket()

@@ -17,12 +17,16 @@ from planner.optimise.problem.material_use import GRAVITY_M_S2, area_m2
 from planner.optimise.problem.steps import PerStep
 
 
+def own_side_cover_mm(catalogue: Catalogue, order: Order) -> float | None:
+    """Return the order's least side cover, where that is not the plant's."""
+    return order.min_side_cover_mm if order.min_side_cover_mm != catalogue.design.min_side_cover_mm else None
+
+
 def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
     """Return one piece of the order, at the start of a bed."""
     section_strands = SectionStrands.of(catalogue, order.section)
     width = catalogue.width_mm(order)
     is_sawn = width < section_strands.section.width_mm
-    has_own_cover = order.min_side_cover_mm != catalogue.design.min_side_cover_mm
     return PlacedPiece(
         project=order.project,
         mark=order.mark,
@@ -38,7 +42,7 @@ def placed(catalogue: Catalogue, order: Order) -> PlacedPiece:
         filled_length_mm=order.filled_length_mm,
         cantilever_mm=order.cantilever_mm,
         kept_edge=("edge 0" if keeps_edge_0(section_strands, order, width) else "far edge") if is_sawn else None,
-        min_side_cover_mm=order.min_side_cover_mm if has_own_cover else None,
+        min_side_cover_mm=own_side_cover_mm(catalogue, order),
         as_drawn_only=as_drawn_reason(order),
     )
 

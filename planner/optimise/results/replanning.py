@@ -17,7 +17,7 @@ from planner.optimise.baseline.first_fit import first_fit
 from planner.optimise.problem.booking import cheapest
 from planner.optimise.problem.casts import Batch, Cast, Layout, Mark
 from planner.optimise.problem.definition import PlanningProblem
-from planner.optimise.problem.placed_pieces import has_shape_of
+from planner.optimise.problem.placed_pieces import has_shape_of, own_side_cover_mm
 from planner.optimise.problem.resources import Timeline
 from planner.optimise.results.costing import Orders, trial_in
 from planner.optimise.results.planned_casts import numbered
@@ -80,9 +80,11 @@ def carry_over(
             if serves:
                 room[piece.key] -= 1
             pieces[at] = piece.model_copy(update={"surplus": not serves or room[piece.key] < 0})
-        for at, piece in enumerate(() if begun else pieces):
+        for at, piece in enumerate(pieces):
             if order := orders.get(piece.key):
-                pieces[at] = piece.model_copy(update={"as_drawn_only": as_drawn_reason(order)})
+                reason = piece.as_drawn_only if begun else as_drawn_reason(order)
+                present = {"as_drawn_only": reason, "min_side_cover_mm": own_side_cover_mm(plant, order)}
+                pieces[at] = piece.model_copy(update=present)
         pinned = not begun and (cast.pinned or cast.id in pin) and cast.id not in unpin
         found.append(cast.model_copy(update={"begun": begun, "pinned": pinned, "pieces": tuple(pieces)}))
     for key, count in (+to_remake).items():

@@ -32,6 +32,7 @@ def record_of(plant_state: PlantState, cast: BoardCast, site: str) -> CastRecord
     """Return what a cast's papers need. `site` is the address of the service, for their QR codes."""
     row = cast.row
     site = site.rstrip("/")
+    orders = (plant_state.orders.get(piece.key) for piece in cast.planned.pieces)
     return CastRecord(
         number=str(row.number),
         revision=row.revision,
@@ -46,6 +47,7 @@ def record_of(plant_state: PlantState, cast: BoardCast, site: str) -> CastRecord
         piece_urls=[f"{site}/pieces/{piece.serial}" for piece in cast.pieces],
         uid=_uid(plant_state, row),
         sequence=_sequence(plant_state, row),
+        side_covers_mm={order.key: order.min_side_cover_mm for order in orders if order},
     )
 
 
