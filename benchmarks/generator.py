@@ -1,5 +1,6 @@
 """Generate seeded synthetic plants and order books that resemble the example week."""
 
+from collections import Counter
 from datetime import date, timedelta
 from pathlib import Path
 from random import Random
@@ -55,6 +56,19 @@ def book_of(seed: int, plant: Plant, pieces: int) -> OrderBook:
                 orders.append(Order(**plant.design.model_dump(exclude_unset=True) | line | loads | size))
                 pieces -= quantity
     return OrderBook(orders=tuple(orders))
+
+
+def cut_beds(seed: int) -> tuple[Counter[int], int, int]:
+    """Cut 12 to 25 full beds into 8 to 16 unlike pieces each. Return the pieces, the bed's length and the optimum."""
+    random = Random(seed)
+    bed_mm = random.randint(60_000, 118_000)
+    beds = random.randint(12, 25)
+    pieces = Counter[int]()
+    for _ in range(beds):
+        weights = [random.uniform(1, 3) for _ in range(random.randint(8, 16))]
+        lengths = [int(bed_mm * weight / sum(weights)) for weight in weights[1:]]
+        pieces.update([*lengths, bed_mm - sum(lengths)])
+    return pieces, bed_mm, beds
 
 
 def multiplied(plant: Plant, book: OrderBook, times: int) -> tuple[Plant, OrderBook]:

@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 
 from planner.model.plan import Packed
+from planner.optimise.packing.exact_filling import one_bed_fewer
 from planner.optimise.packing.knapsack import Knapsack
 from planner.optimise.solvers import Simplex
 
@@ -91,6 +92,16 @@ class _Packer:
             self._add(bed)
         self._offer(beds, left)
 
+    def fill_exactly(self) -> None:
+        """Save beds by trading pieces between those of the best packing, for as long as that works."""
+        indices = {size: index for index, size in enumerate(self.sizes)}
+        while not self.is_done:
+            beds = [[self.sizes[index] for index in bed.elements()] for bed in self.best]
+            fewer = one_bed_fewer(beds, self.room, self.random, self.stopped)
+            if fewer is None:
+                return
+            self.best = [Pattern(map(indices.__getitem__, bed)) for bed in fewer]
+
     def _price(self, prices: list[float], left: Pattern) -> tuple[bool, float]:
         """Add the patterns of negative reduced cost.
 
@@ -159,6 +170,7 @@ class _Packer:
     def run(self) -> None:
         if not self.is_done:
             self.fill_in_turn()
+        self.fill_exactly()
         if not self.is_done:
             self.prove()
         beds = self.dive([], 0)

@@ -7,6 +7,7 @@ import pytest
 
 import planner
 from api.cli.main import main
+from benchmarks.generator import cut_beds
 
 
 def by_brute_force(sizes, room):
@@ -40,6 +41,14 @@ def test_triplets_that_fill_each_bed_exactly():
     pairs = [(first := random.randint(380, 490), random.randint(250, (1000 - first) // 2)) for _ in range(20)]
     packed = planner.pack(Counter(each for a, b in pairs for each in (a, b, 1000 - a - b)), 1000, time_limit_s=60)
     assert len(packed.beds) == packed.lower_bound == 20
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_full_beds_that_were_cut_into_unlike_pieces_are_put_together_again(seed):
+    pieces, bed_mm, beds = cut_beds(seed)
+    packed = planner.pack(pieces, bed_mm, time_limit_s=60)
+    assert Counter(length for bed in packed.beds for length in bed) == pieces
+    assert [sum(bed) for bed in packed.beds] == [bed_mm] * beds
 
 
 def test_the_command(tmp_path, capsys):
