@@ -11,5 +11,8 @@ RUN pip install --no-cache-dir --constraint /source/constraints.txt /source \
 
 USER 10001
 WORKDIR /home/longline
+# A short plan compiles the search, so that no container has to.
+RUN longline plan /source/planner/files/examples/yard.toml /source/planner/files/examples/yard-week.csv \
+    --start 2027-01-04 --time-limit 5 --json >/dev/null
 EXPOSE 8000
 CMD ["longline", "serve", "--host", "0.0.0.0", "--port", "8000"]

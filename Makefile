@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+EXAMPLE := planner/files/examples/yard.toml planner/files/examples/yard-week.csv --start 2027-01-04
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
 # The tests start many processes, and each would compile the source again.
@@ -9,9 +10,11 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: demo test lint benchmark
 
 demo: $(VENV)/runtime-installed
-	$(BIN)/longline plan planner/files/examples/yard.toml planner/files/examples/yard-week.csv --start 2027-01-04 --out demo
+	$(BIN)/longline plan $(EXAMPLE) --out demo
 
+# A short plan comes first, so that the search is compiled once and not by each test process.
 test: $(VENV)/installed
+	$(BIN)/longline plan $(EXAMPLE) --time-limit 3 --json >/dev/null
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: $(VENV)/installed

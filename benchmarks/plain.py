@@ -1,19 +1,18 @@
 """Solve the whole order book as one CP-SAT model, started from the baseline. The search must beat this."""
 
 from datetime import date
-from random import Random
 from time import monotonic
 
 from ortools.sat.python import cp_model
 
+from benchmarks.plain_choices import openings
+from benchmarks.plain_model import CastsModel
 from planner.model.order import OrderBook
 from planner.model.plant import Plant
 from planner.optimise.baseline.manual_plan import drawn_layouts, manual_plan
 from planner.optimise.problem.casts import total
 from planner.optimise.problem.definition import checked_problem, cores
 from planner.optimise.problem.resources import Timeline
-from planner.optimise.search.cpsat_model import CastsModel
-from planner.optimise.search.neighbourhoods import Move, openings
 
 
 def plain_saving(plant: Plant, book: OrderBook, start: date, seconds: float) -> float | None:
@@ -23,10 +22,8 @@ def plain_saving(plant: Plant, book: OrderBook, start: date, seconds: float) -> 
     drawn = drawn_layouts(whole)
     problem = whole.remaining(drawn)
     manual = manual_plan(problem, drawn).casts
-    everything = Move(
-        weight=1, size=len(manual), repack=True, one_section=False, other_beds=len(plant.beds), other_days=7
-    )
-    opened, span = openings(problem, manual, everything, Random(0))
+    opened = openings(problem, manual)
+    span = 0, problem.clock.midnight(max(each.days[-1] for each in opened) + 1)
     whole_book = CastsModel(problem, opened, Timeline(problem), span)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(seconds - (monotonic() - began), 0.01)

@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from planner.model.plant import Machine
 from tests.support import book, example, yard
 
 SHIFTS = (
@@ -81,6 +82,23 @@ def random_plant(random, start):
         curing={"steam": steam | {"price_per_hour": 20}},
         mixes={"C50": mix},
         beds=[*beds, beds[0] | {"name": "Twin"}][: len(beds) + random.randint(0, 1)],
+    )
+
+
+def with_machines_and_prices(random, plant):
+    """The plant with casting machines, a buffer, casting by length and prices for the engineer's time."""
+    machines = [
+        Machine(name=f"M{number}", sections=random.sample(list(SECTIONS), 2), change_min=random.choice([0, 45, 120]))
+        for number in range(random.randint(0, 2))
+    ]
+    cycle = {"buffer_min": random.choice([0, 30, 200]), "cast_m_per_min": random.choice([None, 1.5, 7])}
+    prices = {"approval": random.choice([0, 15, 400]), "extra_layout": random.choice([0, 20])}
+    return plant.model_copy(
+        update={
+            "machines": tuple(machines),
+            "cycle": plant.cycle.model_copy(update=cycle),
+            "prices": plant.prices.model_copy(update=prices),
+        }
     )
 
 

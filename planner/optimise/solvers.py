@@ -1,51 +1,47 @@
 """These wrappers set up the OR-Tools solvers for the optimiser."""
 
 from collections.abc import Iterable
-from datetime import timedelta
 from math import inf
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
-from ortools.math_opt import model_pb2
-from ortools.math_opt.python import mathopt
-from ortools.sat.python import cp_model
+
+from planner.optimise.budget import Budget
 
 Coefficients = list[tuple[int, float]]
-NODES_PER_SECOND = 20
+NODES_PER_SECOND = 40
+# Only the bound is wanted, so SCIP's slower ways of finding solutions are turned off.
+SLOW_HEURISTICS = (
+    *("alns", "crossover", "feaspump", "gins", "intshifting", "lpface", "rens", "rins"),
+    *(f"{kind}diving" for kind in ("adaptive", "coef", "conflict", "distribution", "farkas", "frac", "guided")),
+    *(f"{kind}diving" for kind in ("linesearch", "objpscost", "pscost", "rootsol", "veclen")),
+)
+SCIP_SETTINGS = (
+    # Presolving would remove the totals that the model has for branching on.
+    "presolving/donotmultaggr = TRUE",
+    "presolving/maxrestarts = 0",
+    "separating/maxroundsroot = 8",
+    *(f"heuristics/{name}/freq = -1" for name in SLOW_HEURISTICS),
+)
 
 
 class MixedIntegerModel:
     """A mixed-integer programme that minimises over variables that are never negative. A variable is its index."""
 
     def __init__(self) -> None:
-        self._proto = model_pb2.ModelProto()
+        self._proto = linear_solver_pb2.MPModelProto()
 
     def variable(self, cost: float = 0, upper: float = inf, integer: bool = False) -> int:
         """Add a variable from 0 to `upper` with this cost in the objective, and return its index."""
-        variables = self._proto.variables
-        index = len(variables.ids)
-        variables.ids.append(index)
-        variables.lower_bounds.append(0)
-        variables.upper_bounds.append(upper)
-        variables.integers.append(integer)
-        self._proto.objective.linear_coefficients.ids.append(index)
-        self._proto.objective.linear_coefficients.values.append(cost)
-        return index
+        self._proto.variable.add(lower_bound=0, upper_bound=upper, objective_coefficient=cost, is_integer=integer)
+        return len(self._proto.variable) - 1
 
     def row(self, terms: Iterable[tuple[int, float]], lower: float = -inf, upper: float = inf) -> None:
         """Add a constraint that holds the sum of the terms between `lower` and `upper`."""
         merged: dict[int, float] = {}
         for variable, coefficient in terms:
             merged[variable] = merged.get(variable, 0) + coefficient
-        rows = self._proto.linear_constraints
-        matrix = self._proto.linear_constraint_matrix
-        columns = sorted(merged)
-        matrix.row_ids.extend([len(rows.ids)] * len(columns))
-        matrix.column_ids.extend(columns)
-        matrix.coefficients.extend(merged[column] for column in columns)
-        rows.ids.append(len(rows.ids))
-        rows.lower_bounds.append(lower)
-        rows.upper_bounds.append(upper)
+        self._proto.constraint.add(var_index=merged, coefficient=merged.values(), lower_bound=lower, upper_bound=upper)
 
     def cover(self, integers: Coefficients, shortfalls: list[int], need: float) -> None:
         """Add mixed-integer rounding cuts for the rule that whole numbers of these sizes, plus the shortfalls, reach
@@ -57,26 +53,27 @@ class MixedIntegerModel:
                 rounded = [(integer, size // unit + min(size / unit % 1 / part, 1)) for integer, size in integers]
                 self.row([*rounded, *((each, 1 / (unit * part)) for each in shortfalls)], lower=count + 1)
 
-    def lower_bound(self, seconds: float, integer: bool, repeatable: bool = False) -> float:
-        """Return the bound that HiGHS proves in the time, or minus infinity if it proves none.
+    def lower_bound(self, budget: Budget, integer: bool) -> float:
+        """Return the bound that is proved within the budget, or minus infinity if none is.
 
-        Unless `integer` is set, this is the bound of the linear programme. HiGHS cannot be stopped before its limit,
-        and a repeatable run limits its nodes in place of its time.
+        SCIP branches if `integer` is set, and otherwise GLOP solves the linear programme. Both stop with the budget.
+        A repeatable run limits their work in place of their time.
         """
-        if not integer:
-            self._proto.variables.integers[:] = [False] * len(self._proto.variables.ids)
-        limits = mathopt.SolveParameters(relative_gap_tolerance=1e-5)
-        if not repeatable:
-            limits.time_limit = timedelta(seconds=max(seconds, 0.01))
+        solver = pywraplp.Solver.CreateSolver("SCIP" if integer else "GLOP")
+        solver.LoadModelFromProto(self._proto)
         if integer:
-            limits.highs.double_options["mip_heuristic_effort"] = 0.01
-            limits.node_limit = int(NODES_PER_SECOND * seconds) + 1 if repeatable else None
-        try:
-            result = mathopt.solve(mathopt.Model.from_model_proto(self._proto), mathopt.SolverType.HIGHS, params=limits)
-        except RuntimeError:  # Numerical trouble in the solver costs only the better bound.
+            nodes = int(NODES_PER_SECOND * budget.left) + 1 if budget.repeatable else -1
+            solver.SetSolverSpecificParametersAsString("\n".join([*SCIP_SETTINGS, f"limits/totalnodes = {nodes}"]))
+        if not budget.repeatable:
+            solver.SetTimeLimit(max(int(1000 * budget.left), 1))
+        budget.on_stop(solver.InterruptSolve)
+        status = solver.Solve() if budget.left > 0 else solver.NOT_SOLVED
+        if not integer:
+            return float(solver.Objective().Value()) if status == solver.OPTIMAL else -inf
+        if status not in (solver.OPTIMAL, solver.FEASIBLE):
             return -inf
-        bound = result.termination.objective_bounds.dual_bound
-        return bound if bound < inf else -inf
+        budget.charge(solver.nodes() / NODES_PER_SECOND)
+        return float(solver.Objective().BestBound())
 
 
 class Simplex:
@@ -126,20 +123,3 @@ class Simplex:
     def duals(self, rows: Iterable[int]) -> list[float]:
         found = list(self._solution.dual_value) or [0.0] * len(self._rows)
         return [found[row] for row in rows]
-
-
-def quick_solver(seconds: float, gap: float, seed: int = 0, repeatable: bool = False) -> cp_model.CpSolver:
-    """Return a CP-SAT solver that uses one core and little presolve, because the models are small and many."""
-    solver = cp_model.CpSolver()
-    if repeatable:
-        solver.parameters.max_deterministic_time = seconds / 4
-    else:
-        solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.absolute_gap_limit = gap
-    solver.parameters.random_seed = seed
-    solver.parameters.num_workers = 1
-    solver.parameters.cp_model_probing_level = 0
-    solver.parameters.symmetry_level = 0
-    solver.parameters.max_presolve_iterations = 1
-    solver.parameters.catch_sigint_signal = False
-    return solver

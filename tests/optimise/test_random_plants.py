@@ -8,14 +8,16 @@ import pytest
 import planner
 from planner.model.order import OrderBook
 from planner.model.panel import Piece
-from tests.random_inputs import random_week
+from tests.random_inputs import random_week, with_machines_and_prices
 from tests.support import assert_layouts_pass_alone, failed, panel_of, plan
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_every_plan_verifies_and_every_layout_passes_alone(seed):
     plant, orders, start = random_week(Random(seed))
-    result = plan(plant, orders, seconds=2, start=start)
+    if seed % 2:
+        plant = with_machines_and_prices(Random(seed), plant)
+    result = plan(plant, orders, seconds=1.5, start=start)
     assert planner.verify_plan(plant, orders, result) == []
     assert result.lower_bound <= result.cost.total <= result.baseline.cost.total * 1.001
     assert_layouts_pass_alone(plant, orders, result)
@@ -40,6 +42,8 @@ def test_every_design_passes_alone_and_no_mark_is_left_out(seed):
 def test_every_plan_that_follows_another_verifies(seed):
     random = Random(seed)
     plant, orders, start = random_week(random)
+    if seed % 2:
+        plant = with_machines_and_prices(random, plant)
     first, now = plan(plant, orders, seconds=0.1, start=start), datetime.combine(start + timedelta(2), time(10))
     news = [{}, {}, {"quantity": 9}, {"length_mm": 2500}, {"imposed_kn_m2": 7}, {"due": start}]
     revised = OrderBook(orders=[each.model_copy(update=random.choice(news)) for each in orders.orders])

@@ -14,12 +14,13 @@ from planner.model.catalogue import LossMethod
 from planner.model.plan import Method
 from planner.optimise.baseline.first_fit import first_fit
 from planner.optimise.problem.candidates import FOREVER
-from planner.optimise.problem.cast_types import WEEKEND_CURE_MIN
 from planner.optimise.problem.castable import first_castable, objection_to_drawing
 from planner.optimise.problem.casts import Cast, Layout, Mark, total
 from planner.optimise.problem.definition import PlanningProblem
+from planner.optimise.problem.layout_charges import LayoutCharges
 from planner.optimise.problem.working_time import DAY
 
+WEEKEND_CURE_MIN = 72 * 60
 RULE_OF_THUMB = LossMethod(method="lump", to_transfer_pct=10, after_transfer_pct=20)
 
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -109,4 +110,5 @@ def manual_plan(problem: PlanningProblem, layouts: Mapping[Mark, Layout]) -> Man
         for eager in eagerness
         for method in METHODS
     )
-    return min(plans, key=lambda plan: total(plan.casts))
+    charges = LayoutCharges(problem)
+    return min(plans, key=lambda plan: total(plan.casts) + charges.total(plan.casts))

@@ -7,14 +7,15 @@ simplification is in the plan's favour, so every real plan is a solution.
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, floor, inf
 
-from planner.optimise.problem.cast_types import CastType
+from planner.optimise.bound.cast_types import CastType
 from planner.optimise.problem.casts import Mark
 from planner.optimise.problem.definition import PlanningProblem
+from planner.optimise.problem.steps import PerStep
 from planner.optimise.solvers import Coefficients, MixedIntegerModel
 
 MAX_DAYS = 30
@@ -105,6 +106,7 @@ class Relaxation:
         self._add_metres()
         self._add_cover_cuts()
         self._add_crews()
+        self._add_machines()
         for alike in problem.alike_beds if self.time_points else ():
             self._add_bed_time(alike)
 
@@ -194,6 +196,9 @@ class Relaxation:
                 for (cast_type, pool), room in self.rooms.items()
                 if cast_type.layout.section == section and cast_type.layout.count_index >= count
             }
+            # Branching on this whole number settles most.
+            heavy_casts = self.model.variable(upper=sum(self.problem.wanted.values()), integer=True)
+            self.model.row([(heavy_casts, -1), *((self.totals[key], 1) for key in rooms)], 0, 0)
             self.model.cover([(self.totals[key], room) for key, room in rooms.items()], [], self._demand(marks))
             covered = 0.0
             casts = []
@@ -203,23 +208,34 @@ class Relaxation:
                     self.model.cover(casts, sorted({self.late[cast_type, day] for cast_type, _ in rooms}), need)
                     covered = need
 
-    def _add_crews(self) -> None:
-        """By the end of each day, the crews have had time for all the casts that are ready."""
+    def _limit_step(self, step: int, count: int, sections: Container[str]) -> None:
+        """By the end of each day, so many crews or machines have had time for this step of the casts that are ready."""
         problem = self.problem
+        clock = problem.clock
+        before: Coefficients = []
+        for day in self.days:
+            worked = sum(end - start for start, end in clock.stretches(0, clock.midnight(day.first + 1)))
+            so_far = self.model.variable(upper=count * worked / 60)
+            hours = [
+                (self.casts[cast_type, pool, day], problem.layouts.minutes(cast_type.layout, 1)[step] / 60)
+                for cast_type, pool in self.rooms
+                if cast_type.layout.section in sections
+            ]
+            self.model.row([*hours, *before, (so_far, -1)], 0, 0)
+            before = [(so_far, 1)]
+
+    def _add_crews(self) -> None:
         crews = self.problem.plant.crews
         for step, count in enumerate((crews.prepare, crews.cast, crews.release)):
-            before: Coefficients = []
-            for day in self.days:
-                worked = sum(
-                    end - start for start, end in problem.clock.stretches(0, problem.clock.midnight(day.first + 1))
-                )
-                so_far = self.model.variable(upper=count * worked / 60)
-                hours = [
-                    (self.casts[cast_type, pool, day], problem.layouts.minutes(cast_type.layout, 1)[step] / 60)
-                    for cast_type, pool in self.rooms
-                ]
-                self.model.row([*hours, *before, (so_far, -1)], 0, 0)
-                before = [(so_far, 1)]
+            self._limit_step(step, count, self.problem.choices)
+
+    def _add_machines(self) -> None:
+        """The sections that only some machines can cast share those machines. Changes of section take no time."""
+        machines = self.problem.plant.machines
+        able = {name: {each.name for each in machines if name in each.sections} for name in self.problem.choices}
+        for names in sorted({tuple(sorted(names)) for names in able.values() if names}):
+            sections = [section for section, own in able.items() if own and own <= set(names)]
+            self._limit_step(PerStep._fields.index("pour"), len(names), sections)
 
     def _idle_arcs(self) -> list[Coefficients]:
         """Return each time point's terms for the beds that arrive (+) from the last point, or wait (−) for the next."""
@@ -250,12 +266,15 @@ class Relaxation:
         clock = self.problem.clock
         time_points = self.time_points
         prepare, cast, release = min(self.problem.layouts.minutes(cast_type.layout, 1) for cast_type in cast_types)
+        buffer = self.problem.buffer
         cured = self._idle_arcs()
         for index, time_point in enumerate(time_points):
-            poured = clock.earliest(clock.earliest(time_point, prepare) + prepare, cast) + cast
+            # Only a bed's first cast, which starts at the first point, has no buffer before it.
+            start = time_point + (buffer if index else 0)
+            poured = clock.earliest(clock.earliest(start, prepare) + prepare, cast) + cast
             quickest = len(time_points)
             for cost, curing in cures:
-                end = clock.earliest(poured + curing, release) + release
+                end = clock.earliest(poured + curing + buffer, release) + release
                 if end <= time_points[-1] and (arrives := bisect_right(time_points, end) - 1) < quickest:
                     quickest = arrives
                     flow = self.model.variable(cost)

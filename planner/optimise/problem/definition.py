@@ -22,7 +22,7 @@ from planner.optimise.problem.candidates import (
     for_any_wait,
     plant_choices,
 )
-from planner.optimise.problem.casts import FixedCast, Mark
+from planner.optimise.problem.casts import Cast, FixedCast, Mark
 from planner.optimise.problem.layouts import LayoutTable
 from planner.optimise.problem.limits import CastLimits
 from planner.optimise.problem.marks import to_mark
@@ -96,6 +96,13 @@ class PlanningProblem:
         sections = self.plant.sections
         return {mark: ceil(count / sections[mark.order.section].abreast) for mark, count in quantities.items()}
 
+    def rows_by_key(self) -> Counter[tuple[str, str]]:
+        """Count the rows that are wanted by project and mark, over all of a mark's order lines."""
+        rows = Counter[tuple[str, str]]()
+        for mark, count in self.wanted.items():
+            rows[mark.order.key] += count
+        return rows
+
     def to_fixed_cast(self, booked: Booked) -> FixedCast:
         bed = next((index for index, bed in enumerate(self.plant.beds) if bed.name == booked.bed), None)
         times = [StepTime(self.clock.minute(step.start), self.clock.minute(step.end)) for _, step in booked.steps]
@@ -117,6 +124,18 @@ class PlanningProblem:
         rest.wanted = rest.rows_of(rest.quantities)
         rest.kept = [*self.kept, *kept]
         rest.booked = [*self.booked, *(self.to_fixed_cast(booking_of(self.plant, cast)) for cast in kept)]
+        return rest
+
+    def around(self, casts: Sequence[Cast]) -> "PlanningProblem":
+        """Return the problem of making the rows that these casts of the solver's own do not make."""
+        rest = copy(self)
+        made = sum((Counter(cast.batch.pieces) for cast in casts), Counter[Mark]())
+        rest.wanted = dict(Counter(self.wanted) - made)
+        rest.booked = list(self.booked)
+        for cast in casts:
+            section = cast.batch.layout.section
+            volume = self.concrete_m3(cast.bed, section, cast.batch.length)
+            rest.booked.append(FixedCast(cast.bed, section, volume, cast.steps, cast.machine))
         return rest
 
     def cures(self, bed: int, section: str) -> list[Cure]:

@@ -12,6 +12,7 @@ import numpy as np
 from planner.design.arrays import Ints, Mask
 
 StrengthSets = Ints
+MOST_LEVELS = 64
 
 
 class StrengthSet(int):

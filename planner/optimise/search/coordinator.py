@@ -1,137 +1,124 @@
-"""The coordinator runs the stages of the search and the lower bound on all cores."""
+"""The coordinator runs the annealing and the lower bound on all cores, and then the steps that finish a plan."""
 
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from random import Random
-from time import sleep
+from time import monotonic
 
-from planner.optimise.bound.relaxation import Relaxation, share_bound
+from planner.optimise.bound.proof import LowerBound
 from planner.optimise.budget import Budget
-from planner.optimise.problem.cast_types import relaxed_cast_types
-from planner.optimise.problem.casts import Cast, Layout, Mark, total
+from planner.optimise.problem.casts import Cast, total
 from planner.optimise.problem.definition import PlanningProblem, cores
-from planner.optimise.search.annealing import Annealer
-from planner.optimise.search.neighbourhood_search import Incumbent, improve
-from planner.optimise.search.outline_to_casts import CASTS_PACKED_TOGETHER, realise, repacked
-from planner.optimise.search.pair_repacking import Resplitter
+from planner.optimise.problem.layout_charges import LayoutCharges
+from planner.optimise.search.parameters import DEFAULT_PARAMETERS, SearchParameters
+
+Report = Callable[[float, float], bool | None]
 
 PROVEN_GAP = 1e-4
-MOST_BOUND_SECONDS = 120
-# Shares of the time: for the bound, and for outlines where the casts are few and where they are many.
-BOUND_SHARE, FEW_SHARE, MANY_SHARE = 0.9, 0.8, 0.22
-# Seconds for each cast: in a round of annealing, and at most in sharing pieces again.
-ANNEAL_SECONDS, RESPLIT_SECONDS = 0.04, 0.5
-PROMISING = 1.02
-# Where lateness is over this share of the first plan's cost, hours count, and an outline in days misleads.
-OVERLOADED = 0.25
-# Stop annealing once two of its plans have cost this many times the best plan.
-MISLED = 1.25
 REPORT_SECONDS = 0.25
+# A first call of the kernel that takes longer than this has compiled it, and the budget is not charged for that.
+LOADING_SECONDS = 3
+# A repeatable run has this many chains on any machine.
+REPEATABLE_CHAINS = 2
 
 
 class Search:
-    """Starts from a valid plan, so there is one to return whenever time runs out."""
+    """A search starts from a valid plan, so `casts` always holds one to return."""
 
     def __init__(
-        self, problem: PlanningProblem, layouts: Mapping[Mark, Layout], first: Sequence[Cast], budget: Budget
+        self,
+        problem: PlanningProblem,
+        first: Sequence[Cast],
+        budget: Budget,
+        parameters: SearchParameters = DEFAULT_PARAMETERS,
     ) -> None:
-        self.problem, self.layouts, self.budget, self.random = problem, layouts, budget, Random(0)
-        self.best = Incumbent(problem, [problem.pricing.with_cheapest_layout(cast) for cast in first])
-        self.bound = share_bound(problem, relaxed_cast_types(problem))
-        self.is_few = len(first) <= CASTS_PACKED_TOGETHER * len({cast.batch.layout.section for cast in first})
-        late = (
-            problem.pricing.date_cost(mark, cast.ready) * count
-            for cast in first
-            for mark, count in cast.batch.pieces.items()
-            if cast.ready > mark.due
-        )
-        self.is_overloaded = sum(late) > OVERLOADED * total(first)
-        self._outlined = False
+        self.problem = problem
+        self.budget = budget
+        self.parameters = parameters
+        self.casts: Sequence[Cast] = first
+        self.bound = LowerBound(problem)
+        self._charges = LayoutCharges(problem)
 
-    def _finished(self) -> bool:
-        """Out of time, proved, or so long without gain that every few casts have been tried many times."""
-        casts = self.best.casts
-        stale = self._outlined and self.best.fruitless > 15 * len(casts)
-        return self.budget.left <= 0 or stale or self.bound >= total(casts) * (1 - PROVEN_GAP)
+    def cost(self, casts: Sequence[Cast]) -> float:
+        return total(casts) + self._charges.total(casts)
 
-    def _prove(self) -> None:
-        """A quick bound first. Then few casts need branching, on a small model, and many gain from finer cast types."""
-        problem, budget = self.problem, self.budget
-        seconds = min((BOUND_SHARE if self.is_few else 0.7) * budget.left, MOST_BOUND_SECONDS)
-        last_day, until = max(cast.ready for cast in self.best.casts), budget.left - seconds
-        for fine, whole in ((False, False), (not self.is_few, self.is_few)):
-            if budget.left > until and (not fine or len(problem.wanted) < 20 * seconds):
-                model = Relaxation(problem, relaxed_cast_types(problem, fine), last_day).model
-                found = model.lower_bound(budget.left - until, whole, budget.repeatable)
-                self.bound = max(self.bound, found)
+    def _with_cheaper_layout(self, cast: Cast) -> Cast:
+        """Give a cast its cheapest layout, if that is worth the change. With no time to search, this is all."""
+        options = cast, self.problem.pricing.with_cheapest_layout(cast)
+        return min(options, key=lambda each: each.cost + self._charges.of_batch(each.batch))
 
-    def _resplit(self, casts: Sequence[Cast], seconds: float) -> list[Cast]:
-        return Resplitter(self.problem, casts, self.random).run(min(seconds, RESPLIT_SECONDS * len(casts)), self.budget)
+    def _watch(self, running: set[Future[None]], report: Callable[[], bool | None]) -> None:
+        """Wait for the work to end, and stop the budget if a report asks for that."""
+        while running:
+            if report():
+                self.budget.stop()
+                return
+            done, running = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
+            for each in done:
+                each.result()
 
-    def _outline_few(self) -> None:
-        """Anneal in rounds. An outline near the best so far is made real, mended, and offered as the plan."""
-        problem, known, budget = self.problem, self.best.casts, self.budget
-        annealer, tried = Annealer(problem, problem.wanted, known, margin_mm=150), set[int]()
-        until, seconds, misled = (1 - FEW_SHARE) * budget.left, ANNEAL_SECONDS * len(known), 0
-        for _ in range(2 * len(known)):
-            if self._finished() or budget.left - until < (seconds if tried else 0.1):
-                break
-            heat = self.random.choice((0.3, 0.15))
-            outline = annealer.anneal(min(seconds, 0.6 * (budget.left - until)), heat, self.random, budget)
-            if outline.cost <= annealer.best_cost * PROMISING and round(outline.cost) not in tried:
-                tried.add(round(outline.cost))
-                self.best.offer(casts := realise(problem, outline.slots, self.layouts, 0.3 * seconds))
-                budget.charge(0.3 * seconds)
-                if (misled := misled + (total(casts) > MISLED * total(self.best.casts))) == 2:
-                    self.best.offer(self._resplit(self.best.casts, 0.3 * budget.left))
-                    break
-                self.best.offer(self._resplit(casts, 0.5 * seconds))
+    def _improve(self, pool: ThreadPoolExecutor, report: Report) -> None:
+        # Numba and CP-SAT take a second to import, and a plan with no time to search has no need of them.
+        from planner.optimise.search.camber_matching import with_matched_cambers
+        from planner.optimise.search.chains import Annealer, BestPlan
+        from planner.optimise.search.tables import FAR_DAYS, Numbering, to_tables
+        from planner.optimise.search.timetable import with_best_times
 
-    def _outline_many(self) -> None:
-        """Casts that are filled in turn waste about a metre. Sharing their pieces again wins some of it back."""
-        problem, budget, known = self.problem, self.budget, self.best.casts
-        seconds = min(MANY_SHARE * budget.left, 3 * ANNEAL_SECONDS * len(known))
-        outline = Annealer(problem, problem.wanted, known, margin_mm=1000).anneal(seconds, 0.1, self.random, budget)
-        if budget.left > 0.004 * len(known):
-            self.best.offer(realise(problem, outline.slots, self.layouts, min(0.1 * seconds, 3)))
-            self.best.offer(self._resplit(self.best.casts, 0.8 * budget.left))
-
-    def _plan(self) -> None:
-        self.best.offer(repacked(self.problem, self.best.casts, min(0.03 * self.budget.left, 1), self.budget))
-        if self.problem.pricing.previous:
-            self.best.offer(self._resplit(self.best.casts, 0.15 * self.budget.left))
-        if self.is_overloaded:
-            self.best.offer(self._resplit(self.best.casts, (0.3 if self.is_few else 0.7) * self.budget.left))
-        elif not self._finished():
-            (self._outline_few if self.is_few else self._outline_many)()
-        self._outlined = True
-
-    def _work(self, index: int) -> None:
-        if index == 0:
-            self._plan()
-        elif index == 1:
-            self._prove()
-        if not self.is_few and index:
-            while not self._outlined and self.budget.left > 0:  # Gains made meanwhile would only be thrown away.
-                sleep(0.05)
-        improve(self.best, self.budget, self._finished, Random(index))
-
-    def _work_repeatably(self, _: int) -> None:
-        self._prove()
-        self._work(0)
-
-    def run(self, report: Callable[[float, float], bool | None]) -> None:
-        """`report` gets the cost and the bound now and then. If it returns True or raises, the search stops."""
-        if not self.best.casts or self.budget.left < 0.1 + 0.005 * len(self.best.casts):
+        budget = self.budget
+        parameters = self.parameters
+        far = [cast for cast in self.casts if cast.ready > self.problem.clock.day(self.problem.now) + FAR_DAYS]
+        near = [cast for cast in self.casts if cast not in far]
+        if not near:
             return
-        threads, work = (1, self._work_repeatably) if self.budget.repeatable else (max(cores(), 2), self._work)
-        pool = ThreadPoolExecutor(threads)
+        problem = self.problem.around(far)
+        numbering = Numbering(problem)
+        annealer = Annealer(problem, numbering, to_tables(problem, numbering, near), parameters)
+        began = monotonic()
+        scoring = pool.submit(annealer.scored, near)
+        while not wait([scoring], REPORT_SECONDS).done:
+            if report(self.cost(self.casts), self.bound.value):
+                return
+        if (waited := monotonic() - began) > LOADING_SECONDS:
+            budget.refund(waited)
+        chains = REPEATABLE_CHAINS if budget.repeatable else max(cores(), 2)
+        shared = BestPlan(scoring.result())
+        plans = [BestPlan(shared.found) if budget.repeatable else shared for _ in range(chains)]
+        budgets = [budget.share(1 - parameters.finishing_share) for _ in range(chains)]
+
+        def is_proved(best: BestPlan) -> bool:
+            return not budget.repeatable and self.bound.value >= self.cost([*best.found.casts, *far]) * (1 - PROVEN_GAP)
+
+        def work(chain: int) -> None:
+            best = plans[chain]
+            if chain == 1:
+                self.bound.prove(best.found.casts, budgets[chain].share(parameters.bound_share))
+            annealer.run_chain(best, budgets[chain], lambda: is_proved(best), Random(1000 * parameters.seed + chain))
+
+        def take_best() -> bool | None:
+            self.casts = [*min((best.found for best in plans), key=lambda found: found.score).casts, *far]
+            return report(self.cost(self.casts), self.bound.value)
+
+        self._watch({pool.submit(work, chain) for chain in range(chains)}, take_best)
+        take_best()
+        budget.charge((1 - parameters.finishing_share) * budget.seconds)
+        near = [cast for cast in self.casts if cast not in far]
+        matched = with_matched_cambers(annealer, near, budget.share(0.4))
+        self.casts = [*with_best_times(problem, matched, budget), *far]
+
+    def run(self, report: Report) -> None:
+        """Search until the budget is spent, or nothing more is to be gained.
+
+        `report` gets the cost and the bound now and then. If it returns True or raises, the search stops.
+        """
+        first = self.casts
+        if not first or self.budget.left < 0.1 + 0.005 * len(first) or report(self.cost(first), self.bound.value):
+            self.casts = min(first, list(map(self._with_cheaper_layout, first)), key=self.cost)
+            return
+        pool = ThreadPoolExecutor(max(cores(), REPEATABLE_CHAINS))
         try:
-            running = {pool.submit(work, index) for index in range(threads)}
-            while running and not report(total(self.best.casts), self.bound) and self.budget.left > -REPORT_SECONDS:
-                done, running = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
-                for each in done:
-                    each.result()
+            self._improve(pool, report)
         finally:
-            self.budget.stopped = True
+            self.budget.stop()
             pool.shutdown(wait=False)
+        # The search's preferences may cost a little, but never more than the plan that it started from.
+        self.casts = min(self.casts, first, key=lambda casts: round(self.cost(casts), 6))

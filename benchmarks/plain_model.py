@@ -1,19 +1,21 @@
-"""One CP-SAT model chooses the layouts, pieces, beds, heating and times of a few casts together."""
+"""One CP-SAT model chooses the layouts, pieces, beds, heating and times of all the casts together.
+
+It knows nothing of machines, changeovers, buffers or a limit on concrete, which the benchmarks' plants do not have.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntervalVar, IntVar, LinearExpr
 
-from planner.optimise.problem.cast_types import CastType
+from benchmarks.plain_choices import Opening, release_windows
+from planner.optimise.bound.cast_types import CastType
 from planner.optimise.problem.casts import Batch, Cast, Mark, Span, total
 from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.problem.resources import Timeline
-from planner.optimise.solvers import quick_solver
 
 # Costs become whole numbers, with the casts that are replaced worth this many.
 COST_UNITS = 200_000
@@ -23,22 +25,11 @@ Key = TypeVar("Key")
 Amount = LinearExpr | int
 
 
-@dataclass(frozen=True)
-class Opening:
-    """What one cast may become. With `fixed` it keeps its pieces; otherwise it draws on the shared pool."""
-
-    old: Cast | None
-    cast_types: Sequence[CastType]
-    beds: Sequence[int]
-    days: Sequence[int]
-    fixed: bool = False
-
-
 class _CastVariables:
     def __init__(self, joint: "CastsModel", opening: Opening) -> None:
         self.joint, self.opening, self.model, self.problem = joint, opening, joint.model, joint.problem
         problem, old = self.problem, opening.old
-        self.used = self.model.new_int_var(int(opening.fixed), 1, "")
+        self.used = self.model.new_int_var(0, 1, "")
         self.hints: list[tuple[IntVar, int]] = [(self.used, bool(old))]
         section = opening.cast_types[0].layout.section
         setups = [
@@ -80,8 +71,6 @@ class _CastVariables:
 
     def _add_pieces(self) -> dict[Mark, Amount]:
         model, problem, old = self.model, self.problem, self.opening.old
-        if old and self.opening.fixed:
-            return dict(old.batch.pieces)
         room = max(map(problem.limits.room, self.beds), default=0)
         pieces: dict[Mark, Amount] = {}
         allowing: dict[Mark, frozenset[CastType]] = {}
@@ -184,7 +173,7 @@ class _CastVariables:
         horizon = self.joint.span[1] - self.joint.span[0]
         curing = release[0] - cast[1]
         for cast_type, chosen in self.cast_types.items():
-            found = cast_type.windows(list(self.cures))
+            found = release_windows(cast_type, list(self.cures))
             model.add_bool_or([~chosen, *(self.cures[cure] for cure in found)])
             model.add(curing >= sum(each.shortest * self.cures[cure] for cure, each in found.items())).only_enforce_if(
                 chosen
@@ -220,7 +209,7 @@ class CastsModel:
         self.problem, self.span, self.model = problem, span, cp_model.CpModel()
         self.scale = COST_UNITS / max(total(each.old for each in openings if each.old), 1e-6)
         self.pool: dict[Mark, int] = defaultdict(int)
-        for old in (each.old for each in openings if each.old and not each.fixed):
+        for old in (each.old for each in openings if each.old):
             for mark, quantity in old.batch.pieces.items():
                 self.pool[mark] += quantity
         stretches = problem.clock.stretches(*span)
@@ -230,7 +219,7 @@ class CastsModel:
         self.bed_times: dict[int, list[IntervalVar]] = defaultdict(list)
         self.casts = [_CastVariables(self, opening) for opening in openings]
         for mark, quantity in self.pool.items():
-            self.model.add(sum(cast.pieces.get(mark, 0) for cast in self.casts if not cast.opening.fixed) == quantity)
+            self.model.add(sum(cast.pieces.get(mark, 0) for cast in self.casts) == quantity)
         self._add_resources(others, [(a[1], b[0]) for a, b in pairwise(stretches)])
         self.model.minimize(sum(units * each for each, units in self.costs))
         for cast in self.casts:
@@ -250,11 +239,3 @@ class CastsModel:
         for crew, steps in zip(others.crews, self.crew_steps, strict=True):
             steps = steps + fixed(crew.during(*self.span))
             self.model.add_cumulative(steps + pauses, [1] * len(steps) + [crew.capacity] * len(pauses), crew.capacity)
-
-    def solve(self, seconds: float, seed: int) -> tuple[list[Cast] | None, bool]:
-        """The best casts found, if any, and whether they are the best that the openings allow."""
-        solver = quick_solver(seconds, gap=COST_UNITS / 1000, seed=seed, repeatable=self.problem.terms.repeatable)
-        status = solver.solve(self.model)
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return None, False
-        return [cast.cast(solver) for cast in self.casts if solver.value(cast.used)], status == cp_model.OPTIMAL
