@@ -40,7 +40,7 @@ def _project(random: Random, plant: Plant, name: str, arrives: int) -> Iterator[
     for mark in range(random.randint(4, 9)):
         due = random.choice(deliveries)
         size = {"length_mm": random.randrange(2500, LONGEST_MM[section], 10), "quantity": random.randint(2, 10)}
-        yield Order(**shared | size | {"mark": str(mark), "due": work_day(due)}), due
+        yield Order.model_validate(shared | size | {"mark": str(mark), "due": work_day(due)}), due
 
 
 def _revised(random: Random, order: Order, today: int, due: int) -> Order:

@@ -10,6 +10,7 @@ from planner.optimise.planning import solve
 from planner.optimise.problem.booking import prepared_just_before
 from planner.optimise.problem.casts import total
 from planner.optimise.problem.definition import PlanningProblem
+from planner.optimise.problem.layout_charges import LayoutCharges
 from planner.optimise.results.planned_casts import to_planned_casts
 from planner.optimise.results.replanning import Previous
 
@@ -26,7 +27,7 @@ def baseline(whole: PlanningProblem, mends: bool) -> Sequence[PlannedCast]:
     """Return the simulated manual plan around the begun casts.
 
     With `mends`, the planner also fits the new work around yesterday's plan, and keeps that if it is the cheaper of
-    the two once changes are priced. Longline's search starts from the same choice.
+    the two once changes are priced.
     """
     drawn = drawn_layouts(whole)
     begun = [cast for cast in whole.terms.previous if cast.begun]
@@ -35,6 +36,7 @@ def baseline(whole: PlanningProblem, mends: bool) -> Sequence[PlannedCast]:
     previous = Previous(problem)
     if mends and previous.casts:
         repriced = [problem.pricing.cast(c.batch, c.bed, c.cure, c.starts, c.machine) for c in casts]
-        casts = min(previous.repaired(drawn), repriced, key=total)
+        charges = LayoutCharges(problem)
+        casts = min(previous.repaired(drawn), repriced, key=lambda plan: total(plan) + charges.total(plan))
     names = previous.named(prepared_just_before(problem, casts))
     return [*begun, *to_planned_casts(problem, list(names), list(names.values()))]
