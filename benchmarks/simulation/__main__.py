@@ -35,23 +35,25 @@ VARIANTS = {
     "both": Variant(buffer_min=60, approval=25),
     "in-hand": Variant(days_in_hand=2),
 }
+PLANNERS = {"afresh": "Baseline, afresh", "mended": "Baseline, mended", "longline": "Longline"}
 
 
 def main() -> None:
     parser = ArgumentParser(prog="python -m benchmarks.simulation", description=__doc__)
-    parser.add_argument("--seed", type=int, nargs="+", default=[1, 2], help="each gives a plant and its events")
+    parser.add_argument("--seed", type=int, nargs="+", default=[1], help="each gives a plant and its events")
     parser.add_argument("--weeks", type=int, default=12, help="for how long orders arrive")
     parser.add_argument("--pieces", type=int, default=180, help="how many pieces are ordered in a week")
-    parser.add_argument("--time-limit", type=float, default=2.5, help="the seconds that Longline has for each plan")
+    parser.add_argument("--time-limit", type=float, default=1.2, help="seconds of counted work for each plan")
     parser.add_argument("--variant", nargs="+", choices=list(VARIANTS), default=["plain", "both"])
+    parser.add_argument("--planner", nargs="+", choices=list(PLANNERS), default=list(PLANNERS))
     parser.add_argument("--details", action="store_true", help="also give the costs by item, and the emptiest casts")
     chosen = parser.parse_args()
     if not min(chosen.weeks, chosen.pieces, chosen.time_limit) > 0:
         parser.error("--weeks, --pieces and --time-limit must be above 0")
     planners = {
-        "Baseline, afresh": partial(baseline, mends=False),
-        "Baseline, mended": partial(baseline, mends=True),
-        "Longline": partial(longline, time_limit_s=chosen.time_limit),
+        "afresh": partial(baseline, mends=False),
+        "mended": partial(baseline, mends=True),
+        "longline": partial(longline, time_limit_s=chosen.time_limit),
     }
     notes = []
     print(HEAD)
@@ -61,10 +63,10 @@ def main() -> None:
         mail = mail_of(seed, plant, office, chosen.weeks, chosen.pieces)
         for name in chosen.variant:
             variant = VARIANTS[name]
-            for planner_name, planner in planners.items():
-                history = simulate(variant.of(plant), mail, office, Chance(seed), planner, variant.days_in_hand)
-                print(row((str(seed), name, planner_name), history), flush=True)
-                notes += [f"\nSeed {seed}, {name}, {planner_name}", *details(history)]
+            for key in chosen.planner:
+                history = simulate(variant.of(plant), mail, office, Chance(seed), planners[key], variant.days_in_hand)
+                print(row((str(seed), name, PLANNERS[key]), history), flush=True)
+                notes += [f"\nSeed {seed}, {name}, {PLANNERS[key]}", *details(history)]
     if chosen.details:
         print("\n".join(notes))
 

@@ -83,7 +83,7 @@ def simulate(
         plan = previous = carry_over(plant, whole_marks(orders), [*floor.forecast(today), *waiting], now=None)
         if orders:
             now = datetime.combine(today, time(), ZoneInfo(plant.timezone))
-            terms = Terms(rulings=tuple(rulings), previous=previous, now=now)
+            terms = Terms(rulings=tuple(rulings), previous=previous, now=now, repeatable=True)
             problem = office.problem(plant, orders, today, terms)
             plan = tuple(planner(problem))
             checked = [mark.order for mark in problem.marks]
