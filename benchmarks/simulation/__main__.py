@@ -44,7 +44,7 @@ def main() -> None:
     parser.add_argument("--weeks", type=int, default=12, help="for how long orders arrive")
     parser.add_argument("--pieces", type=int, default=180, help="how many pieces are ordered in a week")
     parser.add_argument("--time-limit", type=float, default=1.2, help="seconds of counted work for each plan")
-    parser.add_argument("--variant", nargs="+", choices=list(VARIANTS), default=["plain", "both"])
+    parser.add_argument("--variant", nargs="+", choices=list(VARIANTS), default=["plain", "in-hand"])
     parser.add_argument("--planner", nargs="+", choices=list(PLANNERS), default=list(PLANNERS))
     parser.add_argument("--details", action="store_true", help="also give the costs by item, and the emptiest casts")
     chosen = parser.parse_args()
