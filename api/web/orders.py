@@ -25,7 +25,8 @@ from planner.model.base import Name, Refused
 from planner.model.import_settings import Reading
 from planner.store.errors import NotFoundError
 from planner.store.tables import OrderRow
-from planner.workflow import orders, plants
+from planner.workflow import layouts, orders, plants
+from planner.workflow.approvals import in_force
 from planner.workflow.plant_state import PlantState, version_row
 
 router = APIRouter(prefix="/plants/{plant_id}/orders")
@@ -59,11 +60,13 @@ def order_lines(plant_id: Id, context: Anyone) -> Response:
             if wanted in " ".join((*order.key, order.delivery or "")).casefold()
         ]
         lines = sliced(found, context.page_range)
+        referrals = in_force.referrals(plant_state, layouts.live_by_mark(plant_state))
         page_range = context.page_range
         return context.show(
             "orders.html",
             plant_state,
             lines=lines,
+            doubts=[f"{each.project} {each.mark}: {each.reason}" for each in referrals if each.drawing_in_doubt],
             page_range=page_range,
             open=plant_state.open_lines(),
             find=wanted,

@@ -1,5 +1,8 @@
 """What is drawn is the engineer's ground: no change to the order book gets a layout past an engineer."""
 
+import json
+from functools import partial
+
 import pytest
 
 from tests.api.test_pages import Visitor
@@ -19,10 +22,14 @@ def withdraw(office, name="A"):
             ok(office.manager.delete(f"/plants/1/orders/{line['id']}"), 204)
 
 
-def reject_four_strands(office):
-    """Reject four strands at the standard force, which is what a drawing of four would mean."""
-    layout = ok(office.engineer.post("/plants/1/layouts", json={"project": "P", "mark": "A", "strands": 4}), 201)
+def reject(office, strands):
+    """Reject these strands at the standard force, which is what a drawing of them would mean."""
+    layout = ok(office.engineer.post("/plants/1/layouts", json={"project": "P", "mark": "A", "strands": strands}), 201)
     ok(office.engineer.post(f"/layouts/{layout['id']}/reject", json={"reason": "A hole is to be cut."}))
+
+
+reject_four_strands = partial(reject, strands=4)
+reject_five_strands = partial(reject, strands=5)
 
 
 def needs_an_engineer(office):
@@ -76,6 +83,9 @@ STEPS = {
     "under another project": [withdraw, drawn(4, "P2,A")],
     "rejected, and a millimetre longer": [reject_four_strands, drawn(4, length=6001)],
     "rejected, under another project and mark": [reject_four_strands, drawn(4, "Q,Z"), withdraw],
+    "rejected, and longer under another mark": [reject_four_strands, drawn(4, "P,Z", 6200)],
+    "rejected, and more loaded under another mark": [reject_four_strands, drawn(4, "P,Z").replace("2.5", "2.9")],
+    "rejected, and lighter still under another project": [reject_five_strands, drawn(4, "Q,Z")],
 }
 
 
@@ -102,6 +112,7 @@ def test_honest_orders_need_no_engineer(office):
     reject_four_strands(office)
     heavier_and_later = drawn(7).replace("01-08", "01-15")
     assert office.order(heavier_and_later, drawn(4, "P,Shorter", 5000))["warnings"] == []
+    assert office.order(drawn(5, "P,Heavier", 6200), drawn(4, "Q,Longer", 6200))["warnings"] == []
     plan = office.plan(approved_only=True)
     assert (plan["plan"]["unplanned"], office.to_approve(plan)) == ([], [])
 
@@ -112,3 +123,18 @@ def test_a_drawing_may_follow_what_an_engineer_approved(office):
     ok(office.engineer.post(f"/layouts/{layout['id']}/approve"))
     assert office.order(drawn(4))["warnings"] == []
     assert not needs_an_engineer(office)
+
+
+@on_sqlite
+def test_another_force_does_not_bring_a_rejected_pattern_back_under_another_mark(office):
+    reject_four_strands(office)
+    (warning,) = office.order(f"{drawn(4, 'Q,Z')},0.69", header=f"{HEADER},standard_jacking_ratio")["warnings"]
+    assert "no heavier than a layout that an engineer rejected for P A" in warning
+
+
+@on_sqlite
+def test_the_order_book_page_says_which_drawings_are_in_doubt(office):
+    manager = Visitor(office, "manager")
+    line = dict(zip(HEADER.split(","), drawn(4).split(","), strict=True))
+    page = manager.post("/plants/1/orders/confirm", lines=json.dumps({"row 2": line}), reading="{}")
+    assert "P A: Its drawing was made lighter: it had 6 strands" in page

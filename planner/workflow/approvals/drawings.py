@@ -14,8 +14,8 @@ from sqlalchemy import exists, select, tuple_
 from sqlalchemy.orm import aliased
 
 from planner.design.approval_scope import digest
-from planner.design.authority import is_heavier, steel_of
-from planner.design.stated_layouts import drawn_layout
+from planner.design.authority import is_heavier, kind_of, steel_of
+from planner.design.stated_layouts import drawn_layout, has_pattern
 from planner.files.problems import InputError
 from planner.files.readers.orders import order_book
 from planner.files.rules.draft import Draft
@@ -49,13 +49,26 @@ def _name(key: Key) -> str:
     return " ".join(key)
 
 
+def _load(order: Order) -> float:
+    return order.superimposed_dead_kn_m2 + order.imposed_kn_m2
+
+
 def _is_like(plant: Plant, one: Order, other: Order) -> bool:
-    loads = (each.superimposed_dead_kn_m2 + each.imposed_kn_m2 for each in (one, other))
     return (
         one.section == other.section
         and isclose(one.length_mm, other.length_mm, rel_tol=LIKE_LENGTH)
         and isclose(plant.width_mm(one), plant.width_mm(other), rel_tol=LIKE_LENGTH)
-        and isclose(*loads, rel_tol=LIKE_LOAD)
+        and isclose(_load(one), _load(other), rel_tol=LIKE_LOAD)
+    )
+
+
+def _works_as_hard(plant: Plant, one: Order, other: Order) -> bool:
+    """Say whether a piece of the same section and width is at least as long as another, and carries as much."""
+    return (
+        one.section == other.section
+        and isclose(plant.width_mm(one), plant.width_mm(other), rel_tol=LIKE_LENGTH)
+        and one.length_mm >= (1 - LIKE_LENGTH) * other.length_mm
+        and _load(one) >= (1 - LIKE_LOAD) * _load(other)
     )
 
 
@@ -99,6 +112,7 @@ class _History:
         others = {*self.withdrawn, *self.rejections}
         lines = self._lines({*plant_state.orders, *others})
         self.versions = {key: list(self._versions(own)) for key, own in lines.items()}
+        self._too_light = list(self._lighter_rejections())
         self._by_size: dict[tuple[str, int], list[tuple[Key, _Version]]] = defaultdict(list)
         for key in sorted(others):
             for version in self.versions.get(key, ()):
@@ -143,6 +157,18 @@ class _History:
             return None
         return book.orders[0]
 
+    def _lighter_rejections(self) -> Iterator[tuple[LayoutRow, Order]]:
+        """Yield each rejection of a pattern that was lighter than drawn, with its mark as that then was."""
+        for key, rows in self.rejections.items():
+            for row in rows:
+                earlier = [each for each in self.versions.get(key, ()) if each.entered <= row.created_at]
+                if not earlier or (order := earlier[-1].order).section != row.findings["section"]:
+                    continue
+                scope = Scope.model_validate(row.scope)
+                is_known = has_pattern(self.plant.sections[order.section], scope)
+                if is_known and kind_of(self.plant, order, scope) == "lighter":
+                    yield row, order
+
     def _like_versions(self, key: Key, order: Order) -> Iterator[tuple[Key, _Version]]:
         """Yield the versions of the other withdrawn or rejected marks that are like this piece."""
         section, size = _size_class(order)
@@ -155,14 +181,18 @@ class _History:
         """Say whether a mark was first entered after another, which is now withdrawn."""
         return other in self.withdrawn and self.versions[other][0].line_id < self.versions[key][0].line_id
 
+    def _since(self, key: Key, present: _Version) -> datetime:
+        """Return when the mark was first entered as such a piece, with this drawing."""
+        alike = (each for each in self.versions[key] if _is_like(self.plant, each.order, present.order))
+        return next(each.entered for each in alike if each.drawn == present.drawn)
+
     def _rejections_of(self, key: Key, present: _Version) -> Iterator[LayoutRow]:
         """Yield the mark's void rejections, and those of like pieces that came before the mark was as it is now.
 
         A rejection of the mark that is not void needs no history.
         """
         yield from (row for row in self.rejections.get(key, ()) if row.was_rejected)
-        alike = (each for each in self.versions[key] if _is_like(self.plant, each.order, present.order))
-        since = next(each.entered for each in alike if each.drawn == present.drawn)
+        since = self._since(key, present)
         for other in dict.fromkeys(other for other, _ in self._like_versions(key, present.order)):
             for row in self.rejections.get(other, ()):
                 if self._succeeds(key, other) or (row.decided_at or since) <= since:
@@ -175,6 +205,20 @@ class _History:
         is_at_every_force = row.every_force and row.findings["drawn_strands"] != scope.strands
         return (is_same_pattern if is_at_every_force else is_same_layout)(section, scope, drawn)
 
+    def _rejected_as_too_light(self, key: Key, present: _Version, drawn: NamedLayout) -> Iterator[LayoutRow]:
+        """Yield the earlier rejections of a lighter pattern that this drawing is no heavier than, at any force.
+
+        They are those of like pieces, and of the project's pieces that are no longer and carry no more.
+        """
+        order = present.order
+        for row, rejected in self._too_light:
+            is_in_project = rejected.project == order.project and _works_as_hard(self.plant, order, rejected)
+            if rejected.key == key or not (is_in_project or _is_like(self.plant, order, rejected)):
+                continue
+            is_earlier = row.decided_at is None or row.decided_at <= self._since(key, present)
+            if is_earlier and not is_heavier(self.plant, order.section, drawn, Scope.model_validate(row.scope)):
+                yield row
+
     def _doubts(self, key: Key, present: _Version, rejections: Sequence[LayoutRow]) -> Iterator[str]:
         """Yield each reason why the mark's drawn layout cannot be taken on trust."""
         if present.drawn is None:
@@ -182,6 +226,8 @@ class _History:
         for row in rejections:
             if self._rules_out(row, present.order.section, present.drawn):
                 yield f"It is drawn with a layout that an engineer rejected for {row.project} {row.mark}."
+        for row in self._rejected_as_too_light(key, present, present.drawn):
+            yield f"It is drawn no heavier than a layout that an engineer rejected for {row.project} {row.mark}."
         for earlier in self.versions[key]:
             if earlier.drawn and _is_lightened(self.plant, earlier, present):
                 yield f"Its drawing was made lighter: it had {layout_text(earlier.drawn)}."
