@@ -1,7 +1,7 @@
 """Inputs for tests, made from the example files with some values changed."""
 
 import tomllib
-from datetime import date
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 import planner
@@ -13,6 +13,7 @@ from planner.model.panel import Piece
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "planner" / "files" / "examples"
+TODAY = datetime(2026, 12, 21, 12, tzinfo=UTC)
 MONDAY = date(2027, 1, 4)
 
 

@@ -5,8 +5,9 @@ import pytest
 from planner.store import schema
 from planner.store.clock import ManualClock, using
 from tests.harness.databases import database_at
-from tests.harness.office import LINE, TODAY, YARD, Office
+from tests.harness.office import LINE, YARD, Office
 from tests.harness.stack import ok
+from tests.support import TODAY
 from workers.service import Service
 
 

@@ -1,6 +1,5 @@
 """An office drives the application in this process, as its users would."""
 
-from datetime import UTC, datetime
 from functools import cache
 
 from fastapi.testclient import TestClient
@@ -12,7 +11,6 @@ from tests.harness.stack import ok
 from tests.support import EXAMPLES
 from workers.run import run_job
 
-TODAY = datetime(2026, 12, 21, 12, tzinfo=UTC)
 YARD = (EXAMPLES / "yard.toml").read_text(encoding="utf-8")
 HEADER = "project,mark,section,length_mm,quantity,due,superimposed_dead_kn_m2,imposed_kn_m2,strands"
 # Drawn with six strands where four pass, so that its layout needs an approval.

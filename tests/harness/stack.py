@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import UTC, datetime
 from pathlib import Path
 
 import httpx
@@ -16,7 +17,7 @@ import psycopg
 import pytest
 import yaml
 
-from tests.support import ROOT
+from tests.support import ROOT, TODAY
 
 BIN = Path(sys.executable).parent
 # Every client shares this, because loading the certificates takes longer than a request does.
@@ -109,12 +110,19 @@ class Postgres:
 
 
 class Stack:
-    """One deployment. Its Longline commands are those of docker-compose.yml, moved to loopback."""
+    """One deployment. Its Longline commands are those of docker-compose.yml, moved to loopback.
+
+    Its clock starts at `TODAY`, whatever the real date.
+    """
 
     def __init__(self, folder, database_url=None, broker=False, **settings):
         self.folder, self.port, self.processes = folder, free_port(), []
         own = {key: value for key, value in os.environ.items() if not key.startswith("LONGLINE_")}
-        self.environment = own | {"HOME": str(folder), "XDG_DATA_HOME": str(folder), "PYTHONPATH": str(ROOT)} | settings
+        shifted = {
+            "PYTHONPATH": os.pathsep.join(map(str, (ROOT, Path(__file__).with_name("shifted_clock")))),
+            "TEST_CLOCK_SHIFT_SECONDS": str((TODAY - datetime.now(UTC)).total_seconds()),
+        }
+        self.environment = own | {"HOME": str(folder), "XDG_DATA_HOME": str(folder)} | shifted | settings
         if database_url:
             self.environment["LONGLINE_DATABASE_URL"] = database_url
         if broker:

@@ -12,9 +12,10 @@ from planner.store.clock import ManualClock, using
 from planner.store.database import Database
 from planner.store.tables import ProposalRow, StandingRow
 from planner.workflow import users
-from tests.harness.office import LINE, TODAY, YARD, Office
+from tests.harness.office import LINE, YARD, Office
 from tests.harness.stack import Postgres, binary, ok
 from tests.store.test_schema import DUMPS, REVISIONS
+from tests.support import TODAY
 from tests.workflow import test_readings_and_calibrations as learning
 from workers.service import Service
 

@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import sys
+from datetime import datetime, timedelta
 
 import pytest
 from sqlalchemy import delete, func, select
@@ -19,7 +20,7 @@ from planner.store.database import Database
 from planner.store.tables import CheckRow, JobRow
 from tests.harness.office import YARD
 from tests.harness.stack import BIN, COMPOSE, Stack, finished, listens, ok, wait_for
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, TODAY
 from tests.workflow.test_estimates import LINE
 from workers.broker import Broker
 
@@ -235,7 +236,11 @@ def test_a_first_start_says_how_to_get_in(tmp_path):
             refused = stack.run("longline", *command)
             assert (refused.returncode, words in refused.stderr) == (2, True), refused.stderr
         stack.run("longline", "user", "add", "office", "--role", "admin", "--password-stdin", input="a long password\n")
-        ok(stack.client().post("/api/v1/sessions", json={"name": "office", "password": "a long password"}), 201)
+        session = ok(
+            stack.client().post("/api/v1/sessions", json={"name": "office", "password": "a long password"}), 201
+        )
+        latest, *_ = ok(stack.client(session["token"]).get("/api/v1/audit"))["items"]
+        assert TODAY <= datetime.fromisoformat(latest["created_at"]) < TODAY + timedelta(hours=1)
 
 
 def test_schemathesis_finds_no_server_error(tmp_path, postgres):

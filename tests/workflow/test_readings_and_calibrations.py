@@ -4,9 +4,9 @@ from datetime import datetime, timedelta
 
 from pytest import approx
 
-from tests.harness.office import TODAY, YARD
+from tests.harness.office import YARD
 from tests.harness.stack import ok
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, TODAY
 
 POURED = TODAY - timedelta(hours=20)
 
