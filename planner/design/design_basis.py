@@ -1,14 +1,18 @@
-"""A standing approval rests on the plant's design data. This module takes a digest of each part of that."""
+"""A standing approval rests on the plant's design data. This module takes a digest of each part of that.
+
+Every figure here is design data by `planner.model.design_data`, or a calibration, which only an engineer can change.
+"""
 
 from collections.abc import Iterable, Mapping
 
 from planner.design.approval_scope import digest
 from planner.design.section.patterns import SectionStrands
 from planner.model.base import Frozen
+from planner.model.design_data import PRICE_KEYS
 from planner.model.plant import Plant
 
 # No check reads these. The margin applies on top of any standing approval.
-_NOT_DESIGN = {"price_per_m", "price_per_m3", "price_per_hour", "abreast", "max_utilisation"}
+_NOT_DESIGN = {*PRICE_KEYS, "abreast", "max_utilisation"}
 
 
 def _values(part: Frozen) -> object:

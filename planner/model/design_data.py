@@ -14,12 +14,14 @@ DESIGN_KEYS = frozenset(Catalogue.model_fields) - {"format_version", "units", "c
     "tolerances",
     "design_needs_approval",
 }
-_PRICES = ("price_per_m", "price_per_m3", "price_per_hour")
+PRICE_KEYS = frozenset({"price_per_m", "price_per_m3", "price_per_hour"})
 
 
 def is_design(location: Location) -> bool:
-    """Return whether a figure is one that the design check or the stressing figures rest on."""
-    return location[0] in DESIGN_KEYS and location[-1] not in _PRICES
+    """Return whether a figure is one that the design check, the stressing figures or a bed's safety rest on."""
+    if location[0] == "beds":
+        return location[-1] == "abutment_kn"
+    return location[0] in DESIGN_KEYS and location[-1] not in PRICE_KEYS
 
 
 def _flattened(value: object, location: Location) -> Iterator[tuple[Location, object]]:

@@ -101,7 +101,12 @@ _PARTS = (
     Part("mixes", "Mixes", summary=("cube_strength_mpa", "cylinder_strength_mpa", "unit_weight_kn_m3", "price_per_m3")),
     Part("sections", "Sections", "", ("shape", "width_mm", "depth_mm", "mix", "strand", "strand_counts"), _SECTION),
     Part("curing", "Curing", summary=("temperature_c", "max_hours", "price_per_hour")),
-    Part("beds", "Beds", summary=("length_m", "abutment_kn", "sections", "curing", "downtime")),
+    Part(
+        "beds",
+        "Beds",
+        "A bed's abutment rating is design data.",
+        ("length_m", "abutment_kn", "sections", "curing", "downtime"),
+    ),
     Part(
         "machines",
         "Machines",

@@ -39,7 +39,7 @@ def _origins(plant_state: PlantState, review: Review) -> dict[Location, str]:
 def _affected_sections(review: Review) -> list[str]:
     """Return the sections whose tables a change can move."""
     changed = {each.location[:2] for each in review.differences if is_design(each.location)}
-    is_general = any(each[0] not in ("sections", "strands", "mixes", "jack", "curing") for each in changed)
+    is_general = any(each[0] not in ("sections", "strands", "mixes", "jack", "curing", "beds") for each in changed)
     return [
         name
         for name, section in review.plant.sections.items()

@@ -95,6 +95,7 @@ def test_no_design_figure_changes_without_the_engineer(guarded):
         GUARDED.replace("temperature_c = 15", "temperature_c = 25"),
         GUARDED.replace("temperature_c = 45", "temperature_c = 60"),
         GUARDED.replace("[4, 5, 6, 7]\n", f"[4, 5, 6, 7]\npatterns = [{', '.join(two)}]\n"),
+        GUARDED.replace("abutment_kn = 1", "abutment_kn = 2", 1),
         GUARDED + "[jack]\ncalibration_kn_bar = [[0, 0], [200, 400]]",
         GUARDED + "[losses]\nmethod = 'lump'\nto_transfer_pct = 1\nafter_transfer_pct = 1",
         GUARDED + "[code_values]\nclass_3_tension_mpa = [9, 9]",
