@@ -35,6 +35,11 @@ class DisplayUnits:
     def __call__(self, value: float, unit: str, places: int | None = None, sign: str = "") -> str:
         return f"{self.number(value, unit, places, sign)} {self.unit(unit)}"
 
+    def nominal_mm(self, whole_mm: float) -> float:
+        """Return the size that was rounded to these whole millimetres as it was read: 1219 stands for 48 in."""
+        eighths_mm = round(8 * whole_mm / INCH_MM) * INCH_MM / 8
+        return eighths_mm if self.system == "US" and round(eighths_mm) == whole_mm else whole_mm
+
     def between(self, values: tuple[float, float], unit: str, places: int | None = 1) -> str:
         return " to ".join(self.number(each, unit, places) for each in values)
 

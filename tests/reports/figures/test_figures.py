@@ -60,3 +60,11 @@ def test_figures_have_no_style_and_keep_names_as_text():
     for svg in (section, stresses_svg(result), camber_svg(result)):
         assert not found(svg, "style")
         assert not [each for each in ElementTree.fromstring(svg).iter() if {"style", "id"} & each.attrib.keys()]
+
+
+def test_a_section_of_48_inches_is_drawn_as_48():
+    webs = [48.5 + 187 * at for at in range(7)]
+    plant = yard(sections={"HC200": {"width_mm": 1219, "strand_positions_mm": webs}}).model_copy(update={"units": "US"})
+    drawn = section_svg(plant, "HC200", 5)
+    assert ">48</text>" in drawn
+    assert "48 in wide" in drawn
