@@ -85,11 +85,21 @@ class PlacedPiece(Frozen):
         return self.project, self.mark, self.delivery, self.due
 
 
+class JackedSize(Frozen):
+    """These are the figures for one strand of a size. `jacking_force_kn` is without the allowances."""
+
+    diameter_mm: float
+    jacking_force_kn: float
+    jack_force_kn: float
+    gauge_bar: float | None
+
+
 class AtBed(Frozen):
     """These are the figures by which the crew stresses and releases a cast.
 
-    Forces are for one strand. The elongation is over the bed's length, from the preload to the jack's force, before
-    seating.
+    Forces are for one of the section's own strands. If the pattern has any other size, `sizes` gives the figures of
+    each size that is laid, and the section's own may not be among them. The elongation is over the bed's length, from
+    the preload to the jack's force, before seating.
 
     `latest_release` is given where the pieces would fail the check on stronger concrete. Each entry of `cutting_order`
     lists strands to be cut together, numbered from position 0.
@@ -106,6 +116,7 @@ class AtBed(Frozen):
     latest_release: AwareDatetime | None
     cutting_order: tuple[tuple[int, ...], ...]
     warnings: tuple[str, ...]
+    sizes: tuple[JackedSize, ...] = ()
 
 
 class PlannedCast(Frozen):
@@ -384,6 +395,10 @@ class Plan(Frozen):
     candidates_checked: int
     warnings: tuple[str, ...]
     not_checked: tuple[str, ...]
+
+    @property
+    def casts_by_id(self) -> dict[str, PlannedCast]:
+        return {cast.id: cast for cast in self.casts}
 
     def days_late(self, cast: PlannedCast, piece: PlacedPiece) -> int:
         """Return how many days late a piece of a cast is, or 0 if it is on time or surplus."""

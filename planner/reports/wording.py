@@ -101,6 +101,25 @@ def fill(cast: PlannedCast) -> float:
     return max(piece.offset_mm + piece.length_mm for piece in cast.pieces) / cast.usable_length_mm
 
 
+def jacking_force(cast: PlannedCast, display: DisplayUnits, with_unit: bool = True) -> str:
+    """Return a cast's jacking force. Where it lays any size but the section's own, give that of each size."""
+    figure = display if with_unit else display.number
+    if not cast.at_bed.sizes:
+        return figure(cast.jacking_force_kn, "kN", 1)
+    return ", ".join(
+        f"{figure(each.jacking_force_kn, 'kN', 1)} on {display(each.diameter_mm, 'mm')}" for each in cast.at_bed.sizes
+    )
+
+
+def jacked_sizes(cast: PlannedCast, display: DisplayUnits) -> list[str]:
+    """Return a sentence for each size of a cast that lays any size but the section's own."""
+    return [
+        f"Jack each {display(each.diameter_mm, 'mm')} strand to {display(each.jack_force_kn, 'kN', 1)}"
+        + ("." if each.gauge_bar is None else f" ({display(each.gauge_bar, 'bar')}).")
+        for each in cast.at_bed.sizes
+    ]
+
+
 def curing(regime: str, heated_hours: float) -> str:
     return f"{regime} {heated_hours:g} h" if heated_hours else regime
 

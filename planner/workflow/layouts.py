@@ -95,7 +95,7 @@ def uses_to_approve(
 
     Of a mark's lines in a cast, the one that waits longest in the yard stands for all.
     """
-    casts = {cast.id: cast for cast in plan.casts}
+    casts = plan.casts_by_id
     lines = lines_by_mark(orders)
     for chosen in plan.layouts:
         if (own := lines.get((chosen.project, chosen.mark))) and (cast := casts.get(chosen.cast)):

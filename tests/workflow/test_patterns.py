@@ -2,10 +2,17 @@
 
 import pytest
 
+from planner import read_plant, report_html
+from planner.files.source.text import Upload
+from planner.model.plan import Plan
+from planner.reports.terminal.plans import plan_text
+from tests.api.test_pages import Visitor
 from tests.harness.office import HEADER, LINE
 from tests.harness.stack import ok
 from tests.optimise.catalogues import CATALOGUE
+from tests.reports.exports.test_workbook import opened, rows
 from tests.reports.papers import pages
+from tests.workflow.scenes import get, pour
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -78,3 +85,25 @@ def test_a_ticket_follows_a_side_cover_that_is_revised_after_planning(office):
     assert "Strands lost to that cut: 6." in ticket()
     office.order(f"{line},30", header=header)
     assert "Strands lost to that cut: 5, 6." in ticket()
+
+
+def test_a_pattern_of_thinner_strand_is_never_shown_with_the_force_of_the_sections_own(office, clock):
+    machine = '\n[[machines]]\nname = "Extruder"\nsections = ["HC200"]\n'
+    ok(office.upload("/plants/1/versions", CATALOGUE + machine), 201)
+    office.order("P,A,HC200,4000,10,2027-01-08,1.5,2.5,,Light,yes", header=f"{HEADER},pattern,fixed_layout")
+    plan = Plan.model_validate(office.released()["plan"])
+    (cast,) = plan.casts
+    pour(office, clock)
+    thin_kn = cast.jacking_force_kn * 52 / 93
+    manager = Visitor(office, "manager")
+    serial = get(office, "/plants/1/pieces")["items"][0]["serial"]
+    paths = ("/plans/1?tab=layouts", f"/plans/1/casts/{cast.id}", f"/pieces/{serial}")
+    plant = read_plant(Upload("plant", CATALOGUE.encode()))
+    for text in (plan_text(plan), report_html(plant, plan), *map(manager.get, paths)):
+        assert f"{thin_kn:.1f}" in text
+        assert f"{cast.jacking_force_kn:.1f}" not in text
+    (row,) = rows(opened(plant, plan)["Casts"])
+    assert row["Jack force, kN"] == pytest.approx(cast.at_bed.jack_force_kn * 52 / 93, abs=0.01)
+    assert row["Machine"] == "Extruder"
+    for path in (paths[1], "/plants/1/casts/1"):
+        assert "with <b>Extruder</b>" in manager.get(path)

@@ -7,7 +7,8 @@ from numpy import interp
 
 from planner.design.codes import code_for
 from planner.design.section.patterns import PlacedStrand, SectionStrands
-from planner.model.plan import AtBed
+from planner.model.materials import Strand
+from planner.model.plan import AtBed, JackedSize
 from planner.model.plant import Bed, Plant
 from planner.optimise.problem.material_use import bed_strands
 
@@ -37,6 +38,16 @@ def gauge_bar(plant: Plant, pull_kn: float) -> float | None:
     return round(float(interp(pull_kn, forces, pressures)), 1)
 
 
+def _jacked(plant: Plant, size: Strand, share: float, force_kn: float, pull_kn: float) -> JackedSize:
+    """Return the figures of a size whose area is this share of that of the section's own strand."""
+    return JackedSize(
+        diameter_mm=size.diameter_mm,
+        jacking_force_kn=round(share * force_kn, 3),
+        jack_force_kn=round(share * pull_kn, 2),
+        gauge_bar=gauge_bar(plant, share * pull_kn),
+    )
+
+
 def at_bed(
     plant: Plant,
     bed: Bed,
@@ -63,7 +74,8 @@ def at_bed(
     temperature = stiffness_kn * STEEL_EXPANSION_PER_C * max(concrete - steel, 0) * concreted_mm / length
     pull = force_kn + seating + temperature
     elongation = (pull - jack.preload_kn) * length / stiffness_kn
-    gauges = [gauge_bar(plant, pull * each.strand.area_mm2 / strand.area_mm2) for each in placed]
+    laid = SectionStrands.of(plant, section).sizes(number)
+    sizes = tuple(_jacked(plant, each, each.area_mm2 / strand.area_mm2, force_kn, pull) for each in laid)
     warnings = (
         (
             pull > code_for(plant).max_overstress_ratio * strand.breaking_kn,
@@ -74,7 +86,7 @@ def at_bed(
             "With the allowances the force on the abutment is above its rating. Ask the engineer.",
         ),
         (
-            jack.calibration_kn_bar and None in gauges,
+            jack.calibration_kn_bar and any(each.gauge_bar is None for each in sizes),
             "The force is outside the jack's calibration, so no gauge pressure is given.",
         ),
     )
@@ -94,4 +106,5 @@ def at_bed(
         latest_release=latest_release,
         cutting_order=(tuple(range(1, len(placed) + 1)),) if bed.releases_all_at_once else cutting_order(placed),
         warnings=tuple(text for applies, text in warnings if applies),
+        sizes=() if laid == [strand] else sizes,
     )

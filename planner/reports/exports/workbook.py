@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import TYPE_CHECKING
 
-from planner.model.plan import Plan
+from planner.model.plan import Plan, PlannedCast
 from planner.model.plant import Plant
 from planner.optimise.problem.material_use import concrete_of
 from planner.reports import quantities, savings, wording
@@ -48,6 +48,16 @@ def _approval(cast: str, stamps: Collection[str]) -> str | None:
     return wording.NOT_APPROVED if cast in stamps else None
 
 
+def _jacking(cast: PlannedCast) -> Row:
+    """Return the design force, the jack force and the gauge pressure. With two sizes, no one figure is true."""
+    sizes = cast.at_bed.sizes
+    if len(sizes) > 1:
+        return None, None, None
+    if sizes:
+        return sizes[0].jacking_force_kn, sizes[0].jack_force_kn, sizes[0].gauge_bar
+    return cast.jacking_force_kn, cast.at_bed.jack_force_kn, cast.at_bed.gauge_bar
+
+
 def _casts(plant: Plant, plan: Plan, stamps: Collection[str]) -> Table:
     columns = {
         **dict.fromkeys(("Cast", "Approval", "Bed", "Section"), TEXT),
@@ -63,17 +73,18 @@ def _casts(plant: Plant, plan: Plan, stamps: Collection[str]) -> Table:
         "Concrete, m³": HUNDREDTHS,
         "Notes": TEXT,
         "Pattern": TEXT,
+        "Machine": TEXT,
     }
     rows = [
         (
             *(cast.id, _approval(cast.id, stamps), cast.bed, cast.section, cast.strands),
-            *(cast.jacking_force_kn, cast.at_bed.jack_force_kn, cast.at_bed.gauge_bar, cast.at_bed.elongation_mm),
+            *(*_jacking(cast), cast.at_bed.elongation_mm),
             *(cast.curing, cast.heated_hours, cast.release_strength_mpa, cast.strength_basis),
             *(cast.steps.prepare.start, cast.steps.cast.start, cast.steps.release.start, cast.steps.release.end),
             *(len(cast.pieces), wording.fill(cast)),
             *(quantities.strand_m(plant, cast), concrete_of(plant, cast)),
-            "\n".join((*cast.at_bed.warnings, *cast.notes)),
-            cast.pattern,
+            "\n".join((*cast.at_bed.warnings, *wording.jacked_sizes(cast, DisplayUnits(plant.units)), *cast.notes)),
+            *(cast.pattern, cast.machine),
         )
         for cast in plan.casts
     ]

@@ -217,6 +217,8 @@ def _ticket(
     notes = *_hold_notes(holds), *cast.at_bed.warnings, *cast.notes, *_as_drawn_notes(cast), *rows
     pieces = pieces_on_bed(plant, cast)
     unless = ', unless it says "other edge"' if any(each.from_far_side for each in pieces) else ""
+    machine = plant.machine_of(cast.section, cast.machine)
+    labels = {"prepare": "Prepare", "cast": f"Cast with {machine.name}" if machine else "Cast", "release": "Release"}
     tape = "feet and inches" if plant.units == "US" else "mm"
     return {
         "id": cast.id,
@@ -229,7 +231,7 @@ def _ticket(
         f"{display(concrete_of(plant, cast), 'm³', 1)} of {section.mix} · "
         f"{display.value(quantities.strand_m(plant, cast), 'm'):,.0f} {display.unit('m')} of strand",
         "times": [
-            *((name.capitalize(), f"{when(step.start)} to {step.end:%H:%M}") for name, step in steps),
+            *((labels[name], f"{when(step.start)} to {step.end:%H:%M}") for name, step in steps),
             ("Cast date", f"{steps.cast.start:%Y-%m-%d}"),
         ],
         "notes": [" ".join(note.split()) for note in notes],

@@ -11,7 +11,7 @@ from planner.reports import savings
 from planner.reports.display_units import DisplayUnits
 from planner.reports.side_by_side import SideBySide
 from planner.reports.terminal.text import WIDTH, cannot_be_made, caveats, listed, page, strands_cell, table
-from planner.reports.wording import counted, curing, fill, spaced, when
+from planner.reports.wording import counted, curing, fill, jacking_force, spaced, when
 
 
 def _changes(changes: Sequence[Change]) -> str:
@@ -29,7 +29,7 @@ def _cast_row(cast: PlannedCast, display: DisplayUnits) -> tuple[object, ...]:
         cast.bed,
         cast.section,
         strands_cell(cast.strands, cast.pattern),
-        display.number(cast.jacking_force_kn, "kN", 1),
+        jacking_force(cast, display, with_unit=False),
         curing(cast.curing, cast.heated_hours),
         display.number(cast.release_strength_mpa, "MPa"),
         when(cast.steps.prepare.start),

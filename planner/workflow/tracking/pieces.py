@@ -9,6 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from planner.model.bed_readings import Assessment, Readings
+from planner.model.plan import JackedSize
 from planner.store import audit, clock
 from planner.store.database import PageRange, ResultPage, one, result_page
 from planner.store.errors import ConflictError, NotFoundError
@@ -152,6 +153,7 @@ class AsMade:
     jacking_force_kn: float
     jack_force_kn: float
     gauge_bar: float | None
+    sizes: tuple[JackedSize, ...]
     curing: str
     heated_hours: float
     stressed_at: datetime | None
@@ -180,6 +182,7 @@ def as_made(plant_state: PlantState, piece: SerialRow) -> AsMade | None:
         jacking_force_kn=cast.jacking_force_kn,
         jack_force_kn=cast.at_bed.jack_force_kn,
         gauge_bar=cast.at_bed.gauge_bar,
+        sizes=cast.at_bed.sizes,
         curing=cast.curing,
         heated_hours=cast.heated_hours,
         stressed_at=row.stressed_at,

@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from planner.model.plant import Machine
 from planner.reports.pdf.tickets import labels_pdf, tickets_pdf
 from tests.reports.papers import MARKUP, named_pieces, one_cast, pages, shaped_cast, with_casts
 
@@ -142,3 +143,13 @@ def test_each_size_on_a_ticket_has_its_own_force_and_gauge_pressure():
         jack_kn = 0.7 * 1860 * area / 1000 + 195 * area * 6 / 100_000
         assert f"Jack each {name} strand to {jack_kn:.1f} kN" in page
         assert f"{2 * jack_kn:.1f} bar for {name}" in page
+
+
+def test_a_ticket_names_its_casting_machine():
+    plant, result = one_cast()
+    assert "Cast with" not in pages(tickets_pdf(plant, result))[0]
+    machines = tuple(Machine(name=name, sections=("HC200",)) for name in ("Slipformer", "Extruder"))
+    (page,) = pages(
+        tickets_pdf(plant.model_copy(update={"machines": machines}), with_casts(result, {"machine": "Extruder"}))
+    )
+    assert "Cast with Extruder" in page
