@@ -1,11 +1,13 @@
 """The whole path in a browser."""
 
 from tests.harness.browsing import browser_on, downloaded, follow, press
-from tests.harness.office import HEADER, LINE
+from tests.harness.office import HEADER
 from tests.harness.stack import Stack
 from tests.reports.papers import pages
 
 TABLET = {"viewport": {"width": 820, "height": 1100}}
+# Its four strands fail, so it needs an engineer however early the search is stopped.
+TOO_LIGHT = "P,A,HC200,8000,10,02/03/2027,1.5,2.5,4"
 
 
 def fits(page):
@@ -20,7 +22,7 @@ def test_sign_in_upload_plan_approve_release_and_print(tmp_path):
             manager = browser.signed_in("manager", **TABLET)
             follow(manager, "Orders")
             follow(manager, "Upload")
-            (book := tmp_path / "orders.csv").write_text(f"{HEADER}\n{LINE.replace('2027-01-08', '02/03/2027')}\n")
+            (book := tmp_path / "orders.csv").write_text(f"{HEADER}\n{TOO_LIGHT}\n")
             manager.get_by_label("Order book").set_input_files(book)
             press(manager, "Preview")
             manager.get_by_role("heading", name="1 problem").wait_for()
