@@ -64,6 +64,7 @@ def _cast_page(
             typed_boxes=context.each,
             edits=edit and json.dumps([edit.model_dump(mode="json", exclude_none=True)]),
             tried=tried,
+            left_out=tried and plans.pieces_left_out(plant_state, row, tried),
         )
 
 

@@ -111,6 +111,12 @@ def try_edits(plant_state: PlantState, row: PlanRow, edits: Sequence[Edit], star
     return edited(plant_state.plant, book, with_unstarted_casts(plant_state, row), edits, terms)
 
 
+def pieces_left_out(plant_state: PlantState, row: PlanRow, tried: Edited) -> int:
+    """Return how many open pieces are in none of the edited casts. A plan that keeps the edits fits them in."""
+    held = sum(not piece.surplus for cast in tried.casts for piece in cast.pieces)
+    return max(plant_state.open_lines(_replaced_by_following(row)).total() - held, 0)
+
+
 def rejected_marks(plant_state: PlantState, row: PlanRow) -> dict[str, set[Key]]:
     """Return the marks whose layout is rejected, by the id of each unstarted cast of the plan that has any."""
     authorities = layouts.authorities(plant_state)

@@ -1,6 +1,10 @@
 """Following a released plan, changing one by hand, what-ifs and promises."""
 
+from functools import partial
+
+from tests.api.test_pages import Visitor
 from tests.harness.stack import ok
+from tests.workflow.scenes import on_sqlite
 
 LATER = "P,B,HC150,5000,6,2027-01-15,1.5,1.5,4"
 ENQUIRY = {"section": "HC200", "length_mm": 4000, "quantity": 2, "superimposed_dead_kn_m2": 1, "imposed_kn_m2": 1.5}
@@ -58,3 +62,12 @@ def test_a_promise_counts_on_the_released_plan(office):
     riding = ok(office.estimator.post("/plants/1/promises", json=asked))
     assert (riding["delivery"], riding["casts"][0]["cast"]) == ("2027-01-05", "C1")
     assert riding["marginal_cost"] < 20 < 700 < alone["marginal_cost"]
+
+
+@on_sqlite
+def test_a_move_by_hand_says_that_keeping_it_plans_the_new_orders_too(office):
+    (cast,) = office.released()["plan"]["casts"]
+    move = partial(Visitor(office, "manager").post, f"/plans/1/casts/{cast['id']}/edit", start="2027-01-11T07:00")
+    assert "That cost leaves out" not in move()
+    office.order("P,B,HC200,5000,4,2027-01-15,1.5,2.5,5")
+    assert "That cost leaves out 4 ordered pieces" in move()
