@@ -24,32 +24,34 @@ class SearchParameters(NamedTuple):
     stale_rounds: int = 6
     # Each round cools from the first temperature to the last. A re-plan starts at no more than the third value times
     # the price of changing a cast.
-    first_temperature: float = 0.04
+    first_temperature: float = 0.05
     last_temperature: float = 0.002
     replanning_temperature: float = 0.2
     # While it is hot, the search rewards gathering empty bed in one cast, which can then be dropped.
-    gathering_reward: float = 0.3
+    gathering_reward: float = 1.0
 
     # This share of the moves changes only heat and times.
     retime_share: float = 0.12
     # The others move, restring, drop or add a cast in these shares. The rest only exchange pieces.
-    move_share: float = 0.47
-    restring_share: float = 0.4
+    move_share: float = 0.42
+    restring_share: float = 0.45
     drop_share: float = 0.05
     add_share: float = 0.06
     # A move goes on to change a neighbouring cast too with this chance, up to three casts in all.
-    neighbour_chance: float = 0.4
+    neighbour_chance: float = 0.35
     # Up to this many later casts on a bed are booked again, to make way for a changed cast.
-    most_making_way: int = 5
+    most_making_way: int = 7
 
     # After a move, this many casts of a section exchange pieces.
-    least_exchanging: int = 4
-    most_exchanging: int = 10
+    least_exchanging: int = 3
+    most_exchanging: int = 9
     # Pieces beyond a bed's end are charged this many times their share of the bed, and more in each further round.
     overflow_weight: float = 4.0
     overflow_rounds: int = 4
+    # An exchange earns up to this share of a piece's bed for bringing together a gap that is a piece long.
+    piece_reward: float = 0.6
     # A move is given up once a bound shows it to be this much too dear. That bound takes up to so many steps.
-    screening_margin: float = 0.05
+    screening_margin: float = 0.12
     screening_steps: int = 20
 
 

@@ -1,6 +1,7 @@
 """A group of casts exchange pieces until each fits its bed and no exchange between two of them saves anything."""
 
 from math import ceil
+from random import random
 
 from planner.optimise.search.kernel.compiling import compiled
 from planner.optimise.search.kernel.loads import add_pieces, piece_cost
@@ -33,7 +34,7 @@ def _strain(cast: Record, spare: int, spare_min: float) -> float:
     overflow = max(-spare, 0) + OVERFLOW_MM_PER_MIN * max(-spare_min, 0)
     if overflow > 0:
         return float(cast.weight * (overflow + LEAST_OVERFLOW_MM))
-    return float(-cast.reward * spare * spare)
+    return float(-cast.reward * spare**2 - cast.piece_reward * min(spare, cast.piece_mm) ** 2)
 
 
 @compiled
@@ -130,18 +131,17 @@ def _settle(tables: Tables, state: State, size: int) -> None:
     while is_moving:
         is_moving = False
         for at in range(size):
-            cast = state.casts[state.group[at]]
+            index = state.group[at]
+            cast = state.casts[index]
             if not cast.is_unsettled:
                 continue
             cast.is_unsettled = False
             for other_at in range(size):
                 other = state.casts[state.group[other_at]]
-                while (
-                    other_at != at
-                    and other.section == cast.section
-                    and exchanges < MOST_EXCHANGES
-                    and _exchange_once(tables, state, state.group[at], state.group[other_at])
-                ):
+                # An unsettled cast will try this pair when its own turn comes.
+                if other_at == at or other.section != cast.section or other.is_unsettled:
+                    continue
+                while exchanges < MOST_EXCHANGES and _exchange_once(tables, state, index, state.group[other_at]):
                     exchanges += 1
                     is_moving = cast.is_unsettled = other.is_unsettled = True
 
@@ -156,6 +156,27 @@ def _has_failing_piece(tables: Tables, state: State, index: int) -> bool:
 
 
 @compiled
+def _set_weights(tables: Tables, state: State, parameters: SearchParameters) -> None:
+    """Set what each cast of the group pays for overflow and earns for empty bed, from the prices of the screening.
+
+    Small gaps earn most if they come together where bed is dear, because another piece may then fit there.
+    """
+    move = state.move[0]
+    setup_price = tables.plant[0].setup_price
+    dearest = 0.0
+    for at in range(move.grouped):
+        dearest = max(dearest, state.casts[state.group[at]].price)
+    eagerness = parameters.piece_reward * random()
+    for at in range(move.grouped):
+        cast = state.casts[state.group[at]]
+        room = max(tables.beds[cast.bed, cast.section].room, 1)
+        cast.weight = parameters.overflow_weight * (setup_price / room + dearest)
+        cast.reward = move.gathering * setup_price / room**2
+        cast.piece_mm = room // max(cast.pieces, 1)
+        cast.piece_reward = eagerness * (cast.price + 0.5 * setup_price / room) / cast.piece_mm
+
+
+@compiled
 def exchange(tables: Tables, state: State, parameters: SearchParameters) -> bool:
     """Share the pieces of the group again. Say whether every cast then fits and passes, at a cost that may be kept.
 
@@ -165,13 +186,10 @@ def exchange(tables: Tables, state: State, parameters: SearchParameters) -> bool
     size = state.move[0].grouped
     spare = 0
     for at in range(size):
-        cast = state.casts[state.group[at]]
-        room = max(tables.beds[cast.bed, cast.section].room, 1)
-        cast.weight = parameters.overflow_weight * plant.setup_price / room
-        cast.reward = state.move[0].gathering * plant.setup_price / room**2
-        spare += spare_mm(cast)
+        spare += spare_mm(state.casts[state.group[at]])
     if spare < 0 or not may_pay(tables, state, parameters, size):
         return False
+    _set_weights(tables, state, parameters)
     for _ in range(parameters.overflow_rounds):
         _settle(tables, state, size)
         if saving_needed(tables, state, parameters) > 0:

@@ -53,8 +53,8 @@ CAST = _record(
     # Its concrete passes through `needed` bands during the buffer, and is `share` of the way beyond `at_level`.
     "heat needed at_level "
     # How the present move stands with it.
-    "is_fixed is_booked is_saved is_reloaded is_unsettled room gap",
-    "release_work volume share cost weight reward price excess",
+    "is_fixed is_booked is_saved is_reloaded is_unsettled room gap piece_mm",
+    "release_work volume share cost weight reward piece_reward price excess",
 )
 ENTRY = _record("mark count")
 # One mark of a cast, with what moving its pieces to another cast would cost.
