@@ -9,6 +9,8 @@ from ortools.linear_solver import linear_solver_pb2, pywraplp
 from planner.optimise.budget import Budget
 
 Coefficients = list[tuple[int, float]]
+# A repeatable run is charged this much for SCIP's first node, and for the others.
+ROOT_SECONDS_PER_VARIABLE = 0.0006
 NODES_PER_SECOND = 40
 # Only the bound is wanted, so SCIP's slower ways of finding solutions are turned off.
 SLOW_HEURISTICS = (
@@ -59,10 +61,12 @@ class MixedIntegerModel:
         SCIP branches if `integer` is set, and otherwise GLOP solves the linear programme. Both stop with the budget.
         A repeatable run limits their work in place of their time.
         """
+        if budget.repeatable and integer:
+            budget.charge(ROOT_SECONDS_PER_VARIABLE * len(self._proto.variable))
         solver = pywraplp.Solver.CreateSolver("SCIP" if integer else "GLOP")
         solver.LoadModelFromProto(self._proto)
         if integer:
-            nodes = int(NODES_PER_SECOND * budget.left) + 1 if budget.repeatable else -1
+            nodes = int(NODES_PER_SECOND * max(budget.left, 0)) + 1 if budget.repeatable else -1
             solver.SetSolverSpecificParametersAsString("\n".join([*SCIP_SETTINGS, f"limits/totalnodes = {nodes}"]))
         if not budget.repeatable:
             solver.SetTimeLimit(max(int(1000 * budget.left), 1))

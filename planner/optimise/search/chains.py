@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 from math import inf
 from random import Random
 from threading import Lock
@@ -19,8 +20,10 @@ from planner.optimise.search.tables import Numbering
 STAGES = 100
 MOVES_PER_STAGE = 1000
 FEWEST_MOVES = 600
-# A plan is small if its casts times its marks are fewer than this.
+# A plan is small if its casts times its marks are fewer than the first of these, and large if it has more casts than
+# the second.
 MANY_CHOICES = 800
+MANY_CASTS = 25
 # These shares of a round pass before the reward for gathering ends, and before only gains are accepted.
 GATHERING_SHARE = 0.8
 COOLING_SHARE = 0.97
@@ -100,17 +103,29 @@ class Annealer:
         if snapshot:
             best.offer(Found(least, to_casts(self.problem, self.numbering, *snapshot)))
 
-    def run_chain(self, best: BestPlan, budget: Budget, is_proved: Callable[[], bool], random: Random) -> None:
+    def _first_temperatures(self, casts: int, chain: int) -> list[float]:
+        """Return the temperatures that a chain's rounds start from, in turn."""
+        parameters = self.parameters
+        hot = max(parameters.first_temperature * min(MANY_CASTS / casts, 1), parameters.large_plan_temperature)
+        plant = self.tables.plant[0]
+        if not plant["change_price"]:
+            return [hot]
+        # A hot round forgets the previous plan and seldom finds its casts again, so every other round is cool.
+        cool = min(parameters.replanning_temperature * plant["change_price"] / plant["setup_price"], hot)
+        return [hot, cool] if chain % 2 else [cool, hot]
+
+    def run_chain(self, best: BestPlan, budget: Budget, is_proved: Callable[[], bool], chain: int) -> None:
         """Anneal in ever longer rounds, until the time is up, the plan is proved best or it has stopped improving."""
         parameters = self.parameters
+        random = Random(1000 * parameters.seed + chain)
         moves = self.round_moves(best.found.casts)
-        hottest = parameters.first_temperature
-        plant = self.tables.plant[0]
-        if plant["change_price"]:
-            # A hotter plan forgets the previous one, and seldom finds its casts again.
-            hottest = min(hottest, parameters.replanning_temperature * plant["change_price"] / plant["setup_price"])
-        while budget.left > 0 and best.stale_rounds < parameters.stale_rounds and not is_proved():
-            is_last = budget.left < 2 * moves * parameters.seconds_per_move
+        seconds = moves * parameters.seconds_per_move
+        for hottest in cycle(self._first_temperatures(len(best.found.casts), chain)):
+            left = budget.left
+            if left <= 0 or best.stale_rounds >= parameters.stale_rounds or is_proved():
+                return
             best.stale_rounds += 1
-            self.anneal(best, budget, inf if is_last else moves, hottest, random)
+            # A round that would leave too little for another takes all the time that is left.
+            self.anneal(best, budget, inf if left < 1.8 * seconds else moves, hottest, random)
             moves *= parameters.round_growth
+            seconds = (left - budget.left) * parameters.round_growth

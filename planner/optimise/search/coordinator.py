@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
-from random import Random
 from time import monotonic
 
 from planner.optimise.bound.proof import LowerBound
@@ -16,8 +15,8 @@ Report = Callable[[float, float], bool | None]
 
 PROVEN_GAP = 1e-4
 REPORT_SECONDS = 0.25
-# A first call of the kernel that takes longer than this has compiled it, and the budget is not charged for that.
-LOADING_SECONDS = 3
+# The budget is not charged for loading or compiling the solvers, if that takes more than this share of it.
+LOADING_SHARE = 0.2
 # A repeatable run has this many chains on any machine.
 REPEATABLE_CHAINS = 2
 
@@ -43,7 +42,7 @@ class Search:
         return total(casts) + self._charges.total(casts)
 
     def _with_cheaper_layout(self, cast: Cast) -> Cast:
-        """Give a cast its cheapest layout, if that is worth the change. With no time to search, this is all."""
+        """Give a cast its cheapest layout, if that is worth the change."""
         options = cast, self.problem.pricing.with_cheapest_layout(cast)
         return min(options, key=lambda each: each.cost + self._charges.of_batch(each.batch))
 
@@ -58,6 +57,7 @@ class Search:
                 each.result()
 
     def _improve(self, pool: ThreadPoolExecutor, report: Report) -> None:
+        began = monotonic()
         # Numba and CP-SAT take a second to import, and a plan with no time to search has no need of them.
         from planner.optimise.search.camber_matching import with_matched_cambers
         from planner.optimise.search.chains import Annealer, BestPlan
@@ -73,12 +73,11 @@ class Search:
         problem = self.problem.around(far)
         numbering = Numbering(problem)
         annealer = Annealer(problem, numbering, to_tables(problem, numbering, near), parameters)
-        began = monotonic()
         scoring = pool.submit(annealer.scored, near)
         while not wait([scoring], REPORT_SECONDS).done:
             if report(self.cost(self.casts), self.bound.value):
                 return
-        if (waited := monotonic() - began) > LOADING_SECONDS:
+        if (waited := monotonic() - began) > LOADING_SHARE * budget.seconds:
             budget.refund(waited)
         chains = REPEATABLE_CHAINS if budget.repeatable else max(cores(), 2)
         shared = BestPlan(scoring.result())
@@ -92,7 +91,7 @@ class Search:
             best = plans[chain]
             if chain == 1:
                 self.bound.prove(best.found.casts, budgets[chain].share(parameters.bound_share))
-            annealer.run_chain(best, budgets[chain], lambda: is_proved(best), Random(1000 * parameters.seed + chain))
+            annealer.run_chain(best, budgets[chain], lambda: is_proved(best), chain)
 
         def take_best() -> bool | None:
             self.casts = [*min((best.found for best in plans), key=lambda found: found.score).casts, *far]
@@ -110,9 +109,9 @@ class Search:
 
         `report` gets the cost and the bound now and then. If it returns True or raises, the search stops.
         """
-        first = self.casts
+        given = self.casts
+        first = self.casts = min(self.casts, list(map(self._with_cheaper_layout, self.casts)), key=self.cost)
         if not first or self.budget.left < 0.1 + 0.005 * len(first) or report(self.cost(first), self.bound.value):
-            self.casts = min(first, list(map(self._with_cheaper_layout, first)), key=self.cost)
             return
         pool = ThreadPoolExecutor(max(cores(), REPEATABLE_CHAINS))
         try:
@@ -120,5 +119,5 @@ class Search:
         finally:
             self.budget.stop()
             pool.shutdown(wait=False)
-        # The search's preferences may cost a little, but never more than the plan that it started from.
-        self.casts = min(self.casts, first, key=lambda casts: round(self.cost(casts), 6))
+        # The search's preferences may cost a little, but never more than the plan that it was given.
+        self.casts = min(self.casts, given, key=lambda casts: round(self.cost(casts), 6))

@@ -18,36 +18,38 @@ class SearchParameters(NamedTuple):
     seconds_per_move: float = 30e-6
 
     # The first round makes this many moves for each cast, or fewer in a small plan. Each later round is longer.
-    moves_per_cast: float = 20_000.0
-    round_growth: float = 1.4
+    moves_per_cast: float = 8000.0
+    round_growth: float = 1.25
     # The search ends early after this many rounds in a row have gained nothing.
     stale_rounds: int = 6
-    # Each round cools from the first temperature to the last. A re-plan starts at no more than the third value times
-    # the price of changing a cast.
-    first_temperature: float = 0.05
+    # Each round cools from the first temperature to the last. A large plan has no time to cool from so high, so its
+    # first temperature falls with its size, down to the third value.
+    first_temperature: float = 0.1
     last_temperature: float = 0.002
+    large_plan_temperature: float = 0.025
+    # The cool rounds of a re-plan start at this share of the price of changing a cast.
     replanning_temperature: float = 0.2
     # While it is hot, the search rewards gathering empty bed in one cast, which can then be dropped.
-    gathering_reward: float = 1.0
+    gathering_reward: float = 0.7
 
     # This share of the moves changes only heat and times.
     retime_share: float = 0.12
     # The others move, restring, drop or add a cast in these shares. The rest only exchange pieces.
-    move_share: float = 0.42
-    restring_share: float = 0.45
+    move_share: float = 0.52
+    restring_share: float = 0.36
     drop_share: float = 0.05
     add_share: float = 0.06
     # A move goes on to change a neighbouring cast too with this chance, up to three casts in all.
     neighbour_chance: float = 0.35
     # Up to this many later casts on a bed are booked again, to make way for a changed cast.
-    most_making_way: int = 7
+    most_making_way: int = 5
 
     # After a move, this many casts of a section exchange pieces.
     least_exchanging: int = 3
-    most_exchanging: int = 9
+    most_exchanging: int = 8
     # Pieces beyond a bed's end are charged this many times their share of the bed, and more in each further round.
-    overflow_weight: float = 4.0
-    overflow_rounds: int = 4
+    overflow_weight: float = 2.5
+    overflow_rounds: int = 5
     # An exchange earns up to this share of a piece's bed for bringing together a gap that is a piece long.
     piece_reward: float = 0.6
     # A move is given up once a bound shows it to be this much too dear. That bound takes up to so many steps.

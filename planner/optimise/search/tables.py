@@ -23,6 +23,9 @@ FAR_DAYS = 400
 WAITING_DAYS = 120
 # A day for which a cast holds its bed is charged this share of its setup, so that no cast is needlessly early.
 HOLDING_SHARE = 0.001
+# Empty bed in today's casts is charged this share of its setup, and less on each day until this many have passed.
+EMPTY_BED_SHARE = 0.5
+EMPTY_BED_DAYS = 12
 
 
 class Numbering:
@@ -158,6 +161,18 @@ def _plant(problem: PlanningProblem, first: Sequence[Cast]) -> Records:
     return np.array([row], dtype=records.PLANT)
 
 
+def _empty_prices(problem: PlanningProblem, first: Sequence[Cast], days: int) -> NDArray[np.float64]:
+    """Return the price of empty bed on each day.
+
+    In a running plant, orders keep arriving. They can fill a gap in a later cast, but one in the next casts is lost.
+    """
+    if problem.terms.now is None:
+        return np.zeros(days)
+    per_mm = fmean(problem.pricing.setup_cost(c.bed, c.batch.layout) / problem.limits.room(c.bed) for c in first)
+    days_off = np.arange(days) - problem.clock.day(problem.now)
+    return np.asarray(EMPTY_BED_SHARE * per_mm * np.clip(1 - days_off / EMPTY_BED_DAYS, 0, 1))
+
+
 def to_tables(problem: PlanningProblem, numbering: Numbering, first: Sequence[Cast]) -> Tables:
     """Return the problem's arrays. The first plan sets the scale of money, and how far the calendar runs."""
     plant = problem.plant
@@ -196,6 +211,7 @@ def to_tables(problem: PlanningProblem, numbering: Numbering, first: Sequence[Ca
         takes_mark=takes_mark,
         previous=_previous(problem, numbering, mark_rows, days),
         machines=machines,
+        empty_prices=_empty_prices(problem, first, days),
         midnights=midnights,
         opens=_opens(problem, midnights[-1]),
     )

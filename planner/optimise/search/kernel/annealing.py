@@ -28,7 +28,7 @@ from planner.optimise.search.kernel.moves import (
 )
 from planner.optimise.search.kernel.records import NONE, State, Tables
 from planner.optimise.search.kernel.screening import may_pay
-from planner.optimise.search.kernel.timing import book, drop_needless_heat, note_strength, occupy
+from planner.optimise.search.kernel.timing import book, drop_needless_heat, note_conditions, occupy
 from planner.optimise.search.parameters import SearchParameters
 
 MOST_CHANGES = 3
@@ -154,7 +154,7 @@ def _take_up_new_casts(tables: Tables, state: State) -> None:
         if cast.entries and not cast.is_booked:
             occupy(state, index, 1)
             count_uses(tables, state, index, 1)
-            note_strength(tables, cast)
+            note_conditions(tables, cast)
             cast.cost = cast_cost(tables, state, index)
 
 

@@ -92,7 +92,7 @@ def set_layout(tables: Tables, state: State, index: int, layout: int) -> None:
 
 @compiled
 def piece_cost(tables: Tables, cast: Record, layout: int, index: int) -> float:
-    """Return the topping, lateness and storage of one piece in the cast with a layout, or FAILS."""
+    """Return a piece's topping, lateness and storage with a layout, less the empty bed that it fills, or FAILS."""
     mark = tables.marks[index]
     candidate = tables.candidates[index, layout, cast.heat]
     if candidate.bands & cast.needed != cast.needed or mark.earliest > cast.pour:
@@ -102,6 +102,7 @@ def piece_cost(tables: Tables, cast: Record, layout: int, index: int) -> float:
     cost = (1 - cast.share) * tables.topping[index, layout, cast.heat, cast.at_level]
     if cast.share:
         cost += cast.share * tables.topping[index, layout, cast.heat, cast.at_level + 1]
+    cost -= cast.empty_price * (mark.length + cast.gap)
     early = mark.due - cast.ready
     if early <= 0:
         return float(cost - early * mark.late_price)
@@ -117,7 +118,7 @@ def cast_cost(tables: Tables, state: State, index: int) -> float:
     if not cast.entries:
         return 0.0
     cost = tables.setups[cast.bed, cast.section, cast.layout].cost + tables.cures[cast.cure].cost
-    cost += plant.holding_price * (cast.end - cast.start)
+    cost += plant.holding_price * (cast.end - cast.start) + cast.empty_price * cast.room
     signature = 0
     for at in range(cast.entries):
         entry = state.loads[index, at]
@@ -151,7 +152,7 @@ def cheapest_layout(
             mark = tables.marks[entry.mark]
             each = piece_cost(tables, cast, layout, entry.mark)
             if each >= FAILS:
-                cost += entry.count * mark.length * fail_per_mm
+                cost += entry.count * mark.length * (fail_per_mm - cast.empty_price)
                 continue
             cost += entry.count * each
             if state.uses[mark.family, layout] == entry.count * (layout == cast.layout):

@@ -9,6 +9,7 @@ from planner.optimise.search.kernel.records import NEVER, NONE, State, Tables
 from planner.optimise.search.kernel.timing import occupy
 
 DAY = 1440
+SQUEEZE_CHANCE = 0.3
 
 
 @compiled
@@ -78,7 +79,9 @@ def _open_place(tables: Tables, state: State, bed: int, minute: int) -> None:
     save(state, before)
     if random() < 0.25:
         lift(tables, state, before)
-        state.casts[before].cure = _any_cure(tables, state, before)
+        cast = state.casts[before]
+        cast.cure = _any_cure(tables, state, before)
+        cast.target_day = max(cast.target_day - draw(0, 1), 0)
 
 
 @compiled
@@ -143,6 +146,21 @@ def relocate(tables: Tables, state: State, index: int) -> None:
 
 
 @compiled
+def _squeeze_in(tables: Tables, state: State, index: int, other_index: int) -> None:
+    """Aim a lifted cast to share the bed time of another. Whichever goes first is heated, to be ready a day later."""
+    other = state.casts[other_index]
+    lift(tables, state, other_index)
+    other.not_before = other.start
+    other.target_day = other.ready
+    next_day = other.pour_day + 1
+    if random() < 0.5:
+        _place(tables, state, index, other.bed, other.start, other.start, next_day)
+    else:
+        other.target_day = min(next_day, other.ready)
+        _place(tables, state, index, other.bed, other.start, other.end, other.ready)
+
+
+@compiled
 def move_elsewhere(tables: Tables, state: State, index: int) -> int:
     """Move a cast to another time or bed. It may take another cast's place, and that one may take its place.
 
@@ -154,6 +172,9 @@ def move_elsewhere(tables: Tables, state: State, index: int) -> int:
     _leave(tables, state, index)
     if other_index == NONE:
         relocate(tables, state, index)
+        return NONE
+    if random() < SQUEEZE_CHANCE:
+        _squeeze_in(tables, state, index, other_index)
         return NONE
     other = state.casts[other_index]
     pull = state.move[0].pull
@@ -234,6 +255,10 @@ def add_like(tables: Tables, state: State, index: int) -> int:
         cast.entries = cast.pieces = cast.length = 0
         cast.release_work = 0.0
         cast.level = cast.at_level
-        relocate(tables, state, new)
+        other = _near_in_time(tables, state, new) if random() < SQUEEZE_CHANCE else NONE
+        if other == NONE:
+            relocate(tables, state, new)
+        else:
+            _squeeze_in(tables, state, new, other)
         return new
     return NONE

@@ -54,7 +54,7 @@ CAST = _record(
     "heat needed at_level "
     # How the present move stands with it.
     "is_fixed is_booked is_saved is_reloaded is_unsettled room gap piece_mm",
-    "release_work volume share cost weight reward piece_reward price excess",
+    "release_work volume empty_price share cost weight reward piece_reward price excess",
 )
 ENTRY = _record("mark count")
 # One mark of a cast, with what moving its pieces to another cast would cost.
@@ -89,6 +89,8 @@ class Tables(NamedTuple):
     previous: Records
     # By machine and section: the minutes to change to that section, or NONE if the machine cannot cast it.
     machines: NDArray[np.int64]
+    # By day of pouring: the price of a millimetre of empty bed.
+    empty_prices: NDArray[np.float64]
     # The first minute of each day, and the first working minute from each minute on.
     midnights: NDArray[np.int64]
     opens: NDArray[np.int32]

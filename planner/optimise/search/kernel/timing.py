@@ -174,8 +174,9 @@ def _choose_cure(tables: Tables, state: State, index: int) -> int:
 
 
 @compiled
-def note_strength(tables: Tables, cast: Record) -> None:
-    """Work out the strength of a timed cast at its release."""
+def note_conditions(tables: Tables, cast: Record) -> None:
+    """Work out what the pieces of a timed cast are priced by: its strength at release, and its day's empty bed."""
+    cast.empty_price = tables.empty_prices[cast.pour_day]
     cure = tables.cures[cast.cure]
     last = tables.sections[cast.section].levels - 1
     curing = cast.release - cast.poured
@@ -235,7 +236,7 @@ def book(tables: Tables, state: State, index: int) -> bool:
         if taken_until != NONE:
             start_from = taken_until
             continue
-        note_strength(tables, cast)
+        note_conditions(tables, cast)
         occupy(state, index, 1)
         return True
     return False
@@ -268,5 +269,5 @@ def drop_needless_heat(tables: Tables, state: State, index: int) -> None:
     cast.release = release
     cast.end = end
     cast.ready = ready
-    note_strength(tables, cast)
+    note_conditions(tables, cast)
     occupy(state, index, 1)
