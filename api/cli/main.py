@@ -13,8 +13,10 @@ from importlib.metadata import version
 
 from api.cli import calibrate, check, design_aids, init, orders, pack, plan, plan_queries, service_arguments
 from api.cli.commands import Commands
+from api.cli.reading_hints import reading_hints
 from planner import InputError
 from planner.files.problems import InputProblem, problem
+from planner.files.readers.orders import TableError
 from planner.model.base import Refused
 from planner.optimise.planning import InvalidPlanError
 
@@ -40,6 +42,8 @@ def parser() -> ArgumentParser:
 
 def _refuse(error: InputError, as_json: bool) -> int:
     print(error, file=sys.stderr)
+    if isinstance(error, TableError) and (hints := reading_hints(error)):
+        print(f"\n{hints}", file=sys.stderr)
     if as_json:
         print(json.dumps({"problems": list(map(asdict, error.problems))}, indent=2))
     return BAD_INPUT

@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
+from typing import get_args
 
 from pydantic import ValidationError
 
@@ -13,7 +14,7 @@ from planner.files.problems import InputError, problem, refusals
 from planner.files.readers.orders import read_plant_and_orders
 from planner.files.revisions import revision, revision_of_orders
 from planner.files.tables.delimited import csv_text
-from planner.model.import_settings import Reading
+from planner.model.import_settings import ALL_SHEETS, Reading, Weekday
 from planner.model.order import OrderBook
 from planner.model.plant import Plant
 from planner.reports.terminal.orders import book_text, import_notes, revision_text
@@ -44,6 +45,22 @@ def _add_model_flags(parser: ArgumentParser) -> None:
 def add_table_flags(parser: ArgumentParser) -> None:
     flags = parser.add_argument_group("where a table could be read in two ways")
     flags.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    flags.add_argument("--all-sheets", dest="sheet", action="store_const", const=ALL_SHEETS, help="read every sheet")
+    flags.add_argument("--header-row", metavar="NUMBER", help="the row in which the header begins, or 0 for none")
+    for name in ("hidden rows", "struck rows", "hidden columns"):
+        flags.add_argument(f"--{name.replace(' ', '-')}", choices=("read", "skip"), help=f"what to do with {name}")
+    flags.add_argument("--week-year", metavar="YEAR", help="the year of a week such as KW 5")
+    flags.add_argument("--week-day", choices=get_args(Weekday), metavar="DAY", help="the day for which a week stands")
+    flags.add_argument(
+        "--section-name",
+        type=pair,
+        action="append",
+        default=[],
+        metavar="THEIRS=OURS",
+        help="a customer's name for a section",
+    )
+    flags.add_argument("--cell", type=pair, action="append", default=[], metavar="D5=TEXT", help="correct a cell")
+    flags.add_argument("--skip-row", action="append", default=[], metavar="NUMBER", help="leave a row out")
     flags.add_argument("--encoding", metavar="NAME", help="the code page, such as cp1250")
     flags.add_argument("--date-order", choices=("day_first", "month_first"), help="for dates like 03/04/2027")
     flags.add_argument("--decimal-mark", choices=("point", "comma"), help="for numbers like 1,500")
@@ -67,11 +84,22 @@ def reading_of(arguments: Namespace) -> Reading:
     given = vars(arguments)
     values = dict(given.get("set", ())) | {key: given[flag] for flag, key in _FILLED.items() if given.get(flag)}
     settings = {key: given.get(key) for key in Reading.model_fields}
+    settings |= {"sections": dict(given.get("section_name", ())), "cells": dict(given.get("cell", ()))}
+    settings["skip_rows"] = given.get("skip_row", ())
     try:
         return Reading.model_validate(settings | {"columns": dict(given.get("column", ())), "values": values})
     except ValidationError as error:
-        flags = {"columns": "column", "values": "set"}
-        found = {flags.get(str(at[0]), at[0]): refused for at, refused in refusals(error.errors(), lambda _: ())}
+        flags = {
+            "columns": "column",
+            "values": "set",
+            "sections": "section-name",
+            "cells": "cell",
+            "skip_rows": "skip-row",
+        }
+        found = {
+            flags.get(str(at[0]), str(at[0]).replace("_", "-")): refused
+            for at, refused in refusals(error.errors(), lambda _: ())
+        }
         raise InputError(problem("command line", f"--{flag}", refused) for flag, refused in found.items()) from None
 
 

@@ -1,7 +1,8 @@
 """This module reads order books."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from pydantic import ValidationError
 
@@ -10,11 +11,15 @@ from planner.files.building.measured import is_model
 from planner.files.problems import InputError, InputProblem, choose_from, problem, refusals, shown
 from planner.files.readers.plant import plant_from, read_draft
 from planner.files.rules.design_rules import piece_rules
+from planner.files.rules.doubts import doubts_of
 from planner.files.rules.draft import Draft, Table, table, try_validate, valid_fields
 from planner.files.source.limits import MOST_PIECES, MOST_PROBLEMS
 from planner.files.source.text import Source
 from planner.files.tables.columns import columns_of
-from planner.files.tables.table import Sheet, not_yet_reported, read_table
+from planner.files.tables.grid import some_of
+from planner.files.tables.header import Header
+from planner.files.tables.headings import Rank
+from planner.files.tables.table import Sheet, not_yet_reported, read_tables
 from planner.model.base import Refused
 from planner.model.import_settings import AS_FOUND, PlantReading, Reading
 from planner.model.order import Order, OrderBook
@@ -90,17 +95,18 @@ def order_book(
 def with_plant_names(stated: Table, draft: Draft) -> Table:
     """Spell a line's names as the plant does.
 
-    For example, hc 200 is the section HC200, unless the plant has two that differ only in case and spaces.
+    For example, hc 200 and HC-200 are the section HC200, unless the plant has two that differ only in that way.
     """
 
-    def bare(name: object) -> str:
-        return "".join(str(name).casefold().split())
+    def bare(name: object, dropped: str) -> str:
+        return re.sub(dropped, "", str(name).casefold())
 
     for key, among in _DEFINED_UNDER.items():
         defined = table(draft.raw.get(among))
-        if isinstance(stated.get(key), str) and stated[key] not in defined:
-            alike = [name for name in defined if bare(name) == bare(stated[key])]
-            stated = stated | {key: alike[0]} if len(alike) == 1 else stated
+        for dropped in (r"\s", r"[\s_-]"):
+            if isinstance(stated.get(key), str) and stated[key] not in defined:
+                alike = [name for name in defined if bare(name, dropped) == bare(stated[key], dropped)]
+                stated = stated | {key: alike[0]} if len(alike) == 1 else stated
     return stated
 
 
@@ -129,21 +135,30 @@ def _same(one: str | None, other: str | None, key: str) -> bool:
     return one == other
 
 
+class TableError(InputError):
+    """This error also holds the headers that were found, so that a way in can show how the table was understood."""
+
+    def __init__(self, problems: Sequence[InputProblem], headers: Sequence[Header] = ()) -> None:
+        super().__init__(problems)
+        self.headers = headers
+
+
 @dataclass(frozen=True)
 class Lines:
     """This holds what each row of a file states, by its place, without the plant's defaults.
 
-    `book` is None if any row is wrong.
+    `book` is None if any row is wrong. `doubts` has what is unlikely about a row, and `headers` is empty for a model.
     """
 
     stated: dict[str, Table]
-    headings: list[str]
+    headers: list[Header]
     book: OrderBook | None
     problems: tuple[InputProblem, ...]
+    doubts: dict[str, list[str]] = field(default_factory=dict)
 
     def to_book(self) -> OrderBook:
         if self.book is None:
-            raise InputError(self.problems)
+            raise TableError(self.problems, self.headers)
         return self.book
 
 
@@ -156,10 +171,25 @@ def reading_for(draft: Draft, customer: str | None, own: Reading) -> Reading:
     return plant.then(plant.customers.get(customer or "", AS_FOUND)).then(own)
 
 
-def read_lines(path: Source, draft: Draft, reading: Reading = AS_FOUND) -> Lines:
-    """Read the lines of a table or a building model. Raise an error only if no rows can be made out at all."""
-    depths = {name: section.depth_mm for name, section in draft.sections.items()}
-    sheet = model_sheet(path, reading, depths) if is_model(path) else read_table(path, Order, reading)
+def _sheets(path: Source, draft: Draft, reading: Reading) -> list[Sheet]:
+    """Read a file's sheets. A column headed Type gives way to a section that is filled in, if it names no section."""
+    if is_model(path):
+        return [model_sheet(path, reading, {name: section.depth_mm for name, section in draft.sections.items()})]
+    sheets = read_tables(path, Order, reading)
+    header = sheets[0].header
+    at = header.position("section") if header else -1
+    if header and at >= 0 and header.known[at].rank is Rank.LOOSE and "section" in reading.values:
+        named = (with_plant_names(row, draft).get("section") for sheet in sheets for row in sheet.rows.values())
+        if not any(name in draft.sections for name in named):
+            sheets = read_tables(path, Order, reading.then(Reading(columns={header.typed[at]: ""})))
+            sheets[0].ignored.append(header.typed[at])
+    return sheets
+
+
+def _sheet_lines(sheet: Sheet, draft: Draft) -> dict[str, Table]:
+    """Return a sheet's lines by their place, and add to it what is wrong with them as a whole."""
+    if sheet.header and not sheet.header.is_usable:
+        return {}
     lines = {f"row {row}": with_plant_names(cells, draft) for row, cells in sheet.rows.items()}
     if "quantity" not in sheet.columns:
         lines = _counted(lines, sheet)
@@ -170,11 +200,39 @@ def read_lines(path: Source, draft: Draft, reading: Reading = AS_FOUND) -> Lines
         sheet.problems.append(InputProblem(sheet.place, "", None, "has no order lines", remedy))
     if sheet.ignored:
         sheet.warnings.append(f"These columns of the order book were ignored: {', '.join(map(repr, sheet.ignored))}.")
+    return lines
+
+
+def _joined(file: str, sheets: Sequence[Sheet], draft: Draft) -> tuple[dict[str, Table], Sheet]:
+    """Return the lines of several sheets, and one sheet with all their problems. A sheet's name is its delivery."""
+    lines = {}
+    whole = Sheet(file, 0, [], set(), [])
+    names = [sheet.header.grid.name if sheet.header else "" for sheet in sheets]
+    whole.warnings.append(f"These sheets were read and added together: {some_of(list(map(repr, names)))}.")
+    for name, sheet in zip(names, sheets, strict=True):
+        own = _sheet_lines(sheet, draft)
+        lines |= {f"sheet {name!r}, {place}": {"delivery": name} | line for place, line in own.items()}
+        places = (f"sheet {name!r}, {each.place}".removesuffix(", ") for each in sheet.problems)
+        whole.problems += [replace(each, file=file, place=at) for each, at in zip(sheet.problems, places, strict=True)]
+        whole.warnings += [each for each in sheet.warnings if each not in whole.warnings]
+    return lines, whole
+
+
+def read_lines(path: Source, draft: Draft, reading: Reading = AS_FOUND) -> Lines:
+    """Read the lines of a table or a building model. Raise an error only if no rows can be made out at all."""
+    sheets = _sheets(path, draft, reading)
+    headers = [sheet.header for sheet in sheets if sheet.header]
+    if len(sheets) > 1:
+        lines, sheet = _joined(str(path), sheets, draft)
+    else:
+        (sheet,) = sheets
+        lines = _sheet_lines(sheet, draft)
     try:
         orders = order_book(sheet.place, lines, draft, sheet.problems).orders
     except InputError as error:
-        return Lines(lines, sheet.headings, None, error.problems)
-    return Lines(lines, sheet.headings, OrderBook(orders=orders, warnings=tuple(sheet.warnings)), ())
+        return Lines(lines, headers, None, error.problems)
+    doubts, warnings = doubts_of(dict(zip(lines, orders, strict=True)), draft)
+    return Lines(lines, headers, OrderBook(orders=orders, warnings=(*sheet.warnings, *warnings)), (), doubts)
 
 
 def read_orders(path: Source, plant: Plant, *, customer: str | None = None, reading: Reading = AS_FOUND) -> OrderBook:
@@ -209,10 +267,12 @@ def read_plant_and_orders(
         plant = plant_from(plant_path, draft)
     except InputError as error:
         problems += error.problems
+    headers: Sequence[Header] = ()
     try:
         book = read_lines(orders_path, draft, reading_for(draft, None if problems else customer, reading)).to_book()
     except InputError as error:
         problems += error.problems
+        headers = error.headers if isinstance(error, TableError) else ()
     if problems:
-        raise InputError(problems)
+        raise TableError(problems, headers)
     return plant, book

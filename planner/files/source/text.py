@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from planner.files.problems import refusal
-from planner.files.source.encodings import decoded
+from planner.files.source.encodings import Guess, decoded
 from planner.files.source.limits import MOST_BYTES
 
 ARCHIVE = b"PK\x03\x04"
@@ -40,21 +40,21 @@ def read_bytes(source: Source, most: int = MOST_BYTES) -> bytes:
     return data
 
 
-def text_of(file: str, data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+def text_of(file: str, data: bytes, encoding: str | None = None) -> tuple[str, Guess | None]:
     """Return the text with every kind of line end as a newline, and any doubt about the code page."""
     if data.startswith((ARCHIVE, OLD_WORKBOOK)):
         raise refusal(file, "is a workbook or an archive, not text", "give a text file")
-    text, warning = decoded(file, data, encoding)
+    text, guess = decoded(file, data, encoding)
     if "\0" in text:
         raise refusal(file, "is not text", "save the file as UTF-8")
-    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a").lstrip("\ufeff"), warning
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a").lstrip("\ufeff"), guess
 
 
 def read_text(source: Source) -> str:
     """Read a TOML or JSON file. Their readers have nowhere to warn, so a doubt about the code page is refused."""
     file = str(source)
     data = read_bytes(source)
-    text, warning = text_of(file, data)
-    if warning and not re.sub(r"(?m)#[^\"']*?$", "", text).isascii():
+    text, guess = text_of(file, data)
+    if guess and guess.has_rival and not re.sub(r"(?m)#[^\"']*?$", "", text).isascii():
         raise refusal(file, "is not UTF-8, and its names read differently in two code pages", "save it as UTF-8")
     return text

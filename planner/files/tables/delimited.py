@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from planner.files.problems import refusal
-from planner.files.tables.grid import Cell, CellGrid, Row, within_limits
+from planner.files.tables.grid import Cell, CellGrid, Row
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 1_000_000
@@ -34,7 +34,8 @@ def _rows(file: str, text: str, delimiter: str) -> Iterator[Row]:
     try:
         for raw in reader:
             cells: list[Cell] = [_unguarded(cell.strip()) for cell in raw]
-            yield line, cells
+            if any(cells):
+                yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
         raise refusal(file, f"is not a table ({error})", "check its quotes", f"row {line}") from None
@@ -42,12 +43,8 @@ def _rows(file: str, text: str, delimiter: str) -> Iterator[Row]:
 
 def delimited_grids(file: str, text: str) -> list[CellGrid]:
     """Split the text by each delimiter in turn. The headings will tell which grid is right."""
-
-    def rows(delimiter: str) -> Iterator[Row]:
-        return within_limits(file, _rows(file, text, delimiter))
-
     used = [each for each in DELIMITERS if each in text] or [";"]
-    return [CellGrid(file, partial(rows, each), delimiter=each) for each in used]
+    return [CellGrid(file, partial(_rows, file, text, each), delimiter=each) for each in used]
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:

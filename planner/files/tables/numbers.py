@@ -3,14 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from math import isfinite
+from contextlib import suppress
+from math import floor, isfinite
 
 from planner.files.tables.columns import Column
 from planner.files.tables.grid import Cell, NumberCell, text
 from planner.files.tables.headings import unit_named
+from planner.files.tables.vocabulary import PIECES, unaccented
 from planner.model.base import Refused
-from planner.model.units import FOOT_MM, IMPERIAL, INCH_MM, factors_to
+from planner.model.units import FOOT_MM, IMPERIAL, INCH_MM, UNIT_KEYS, factors_to
 
+# A smaller size was probably typed in metres. It is refused later, with its decimals.
+_LEAST_ROUNDED_MM = 100
 _PLAIN = re.compile(r"[0-9]{1,15}(\.([0-9]{1,2}|[0-9]{4,15}))?")
 _WITH_UNIT = re.compile(r"([+-]?[0-9.,][0-9.,' ]*?(?:[eE][+-]?[0-9]{1,3})?) ?([A-Za-z].*)?")
 _INCHES = r"(?:(?P<inches>\d+(?:\.\d+)?)(?:[ -]|(?![\d/])))?(?:(?P<over>\d+)/(?P<under>[1-9]\d*))?"
@@ -63,7 +67,26 @@ def _feet_and_inches(written: str) -> float | None:
     return float(parts["feet"] or 0) * FOOT_MM + inches * INCH_MM
 
 
+def approximate(cell: Cell, mark: str | None) -> float | None:
+    """Return a cell's number without regard to its unit, or None. It serves as evidence, and never as a value."""
+    if isinstance(cell, NumberCell):
+        return cell.value if isfinite(cell.value) else None
+    if not isinstance(cell, str) or not cell or len(cell) > 80:
+        return None
+    if _PLAIN.fullmatch(cell):
+        return float(cell)
+    written = _tidied(cell)
+    with suppress(Refused):
+        if (millimetres := _feet_and_inches(written.lower())) is not None:
+            return millimetres
+    readings = _readings(parts[1]) if (parts := _WITH_UNIT.fullmatch(written)) else {}
+    value = readings.get(mark or "", max(readings.values(), default=None))
+    return value if value is not None and isfinite(value) else None
+
+
 def has_unit(cell: Cell) -> bool:
+    if isinstance(cell, NumberCell):
+        return bool(cell.unit) and unit_named(cell.unit) in UNIT_KEYS
     return isinstance(cell, str) and bool(re.search(r"[A-DF-Za-df-z'\"]", _tidied(cell)))
 
 
@@ -94,6 +117,7 @@ def _value(cell: Cell, column: Column, unit: str | None, mark: str | None) -> tu
     """
     factors = factors_to(column.unit) if column.unit else {}
     if isinstance(cell, NumberCell):
+        unit = unit_named(cell.unit) if cell.unit and unit_named(cell.unit) in factors else unit
         return cell.value * factors.get(unit or "", 1), unit
     written = _tidied(text(cell))
     if "mm" in factors and (millimetres := _feet_and_inches(written.lower())) is not None:
@@ -102,7 +126,7 @@ def _value(cell: Cell, column: Column, unit: str | None, mark: str | None) -> tu
         raise Refused("is not a finite number", "write a number")
     if not isinstance(cell, str) or len(cell) > 80 or not (parts := _WITH_UNIT.fullmatch(written)):
         raise Refused("is not a number", "write it like 1.5")
-    if parts[2] and not (column.key == "quantity" and parts[2].lower() in ("pcs", "no", "nr", "off", "x")):
+    if parts[2] and not (column.key == "quantity" and re.fullmatch(PIECES, unaccented(parts[2]).rstrip("."))):
         unit = unit_named(parts[2])
         if unit not in factors:
             remedy = f"use {', '.join(factors)}" if factors else "write the number alone"
@@ -112,12 +136,18 @@ def _value(cell: Cell, column: Column, unit: str | None, mark: str | None) -> tu
 
 
 def number(cell: Cell, column: Column, unit: str | None, mark: str | None) -> str:
-    """Return digits with a decimal point, in the column's own unit. Feet and inches go to the nearest whole mm."""
-    if unit == column.unit and isinstance(cell, str) and _PLAIN.fullmatch(cell):
-        return cell
+    """Return digits with a decimal point, in the column's own unit. Sizes go to the nearest whole mm."""
+    is_size = column.kind == "whole" and column.unit == "mm"
+    is_plain = unit == column.unit and isinstance(cell, str) and _PLAIN.fullmatch(cell)
+    if is_plain and (not is_size or re.fullmatch(r"\d+(\.[05]0*)?", text(cell))):
+        return text(cell)  # A typed half has no nearest mm, so it is refused later.
     value, unit = _value(cell, column, unit, mark)
     if not isfinite(value):
         raise Refused("is not a finite number", "write a number")
     if abs(value) >= 1e12:
         raise Refused("is too large", "check the number")
-    return f"{round(value) if column.kind == 'whole' and unit in IMPERIAL else value:.12g}"
+    if column.kind == "whole" and unit in IMPERIAL:
+        value = round(value)
+    elif is_size and value >= _LEAST_ROUNDED_MM:
+        value = floor(value + 0.5)
+    return f"{value:.12g}"

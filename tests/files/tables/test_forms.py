@@ -123,7 +123,7 @@ def test_a_date_that_nothing_settles_is_refused_until_the_plant_says():
         ("imposed_kn_m2", "imposed_kn_m2", ["NaN", 1, 1, 1], "row 2, imposed_kn_m2 = 'NaN' is not a finite"),
         ("imposed_kn_m2", "imposed_kn_m2", ["-inf", 1, 1, 1], "is not a finite number"),
         ("mark", "mark", [date(2027, 1, 2), "b", "c", "d"], "was made a date by the spreadsheet"),
-        ("quantity", "Anzahl", [2, 12, 1, 3], "could be the quantity"),
+        ("quantity", "Darab", [2, 12, 1, 3], "could be the quantity"),
     ],
 )
 def test_what_cannot_be_trusted_is_refused_by_name(key, heading, cells, message):

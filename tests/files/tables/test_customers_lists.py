@@ -1,0 +1,98 @@
+"""Synthetic lists, as spreadsheets and CAD systems write them, give what a person reads or a refusal."""
+
+import pytest
+
+from api.cli.main import main
+from tests.files.forms import read, refusal
+from tests.support import EXAMPLES, ROOT
+
+LISTS = ROOT / "tests" / "files" / "lists"
+LOADS = {"superimposed_dead_kn_m2": 1.5, "imposed_kn_m2": 2.5}
+SET = {"values": {"project": "J1", "section": "HC200", "due": "2027-02-01"} | LOADS}
+A1, A2, B1 = ("A1", 6000, 4), ("A2", 5400, 2), ("B1", 7200, 6)
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "expected"),
+    [
+        *(
+            (name, {}, [A1, A2, B1])
+            for name in (
+                "ditto.xlsx",
+                "units-row-with-weight.csv",
+                "two-row-header.csv",
+                "footer.xlsx",
+                "html.xls",
+                "strict.xlsx",
+                "empty-fill.xlsx",
+            )
+        ),
+        *(
+            (name, SET, [A1, A2])
+            for name in ("title-block.xlsx", "german.csv", "finnish-count.csv", "length-fraction.xlsx")
+        ),
+        ("hidden-row.xlsx", {"hidden_rows": "skip"}, [A1, B1]),
+        ("hidden-row.xlsx", {"hidden_rows": "read"}, [A1, A2, B1]),
+        ("struck-row.xlsx", {"struck_rows": "skip"}, [A1, B1]),
+        ("struck-part-of-cell.xlsx", {}, [("A1", 6000, 6), A2, B1]),
+        ("subtotal-german.csv", SET, [("A1", 3000, 1), ("A2", 2400, 2)]),
+        ("carriage-return.xlsx", {}, [A1]),
+        ("same-mark-two-floors.csv", {}, [A1, A1]),
+        ("customer-sections.csv", {"sections": {"P20": "HC200", "200 hollowcore": "HC200"}}, [A1, A2, B1]),
+        ("week-number.csv", {"week_year": 2027, "week_day": "monday"}, [A1]),
+        ("short-dash-date.csv", {"date_order": "day_first"}, [A1]),
+        ("quantity-zero.csv", {}, [A1, B1]),
+        ("sheet-per-floor.xlsx", {"sheet": "*"}, [A1, A2, B1]),
+        ("merged-quantity.xlsx", {"cells": {"F3": "2"}, "skip_rows": [4]}, [A1, A2]),
+    ],
+)
+def test_a_list_is_read(name, settings, expected):
+    orders = read((LISTS / name).read_bytes(), **settings).orders
+    assert [(each.mark, each.length_mm, each.quantity) for each in orders] == expected
+    assert ({each.project for each in orders}, str(orders[0].due)) == ({"J1"}, "2027-02-01")
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("formula-zero.xlsx", "never calculated (cell G2)"),
+        ("uncached-prefixed.xlsx", "never calculated (cell E3)"),
+        ("openings-column.csv", "is not a list of openings"),
+        ("struck-row.xlsx", "row 3 is struck out"),
+        ("hidden-row.xlsx", "row 3 is hidden"),
+        ("merged-quantity.xlsx", "is merged over F2:F3"),
+        ("column-502.xlsx", "more than 500 columns"),
+        ("korean.csv", "in cp949"),
+        ("unit-length.csv", "two columns that could be the length"),
+        ("week-number.csv", "is a week"),
+    ],
+)
+def test_a_list_is_refused(name, message):
+    assert message in refusal((LISTS / name).read_bytes(), **SET)
+
+
+@pytest.mark.parametrize(("label", "lines"), [("Σύνολο", 2), ("Level 1: 2", 2), ("", 2), ("A3", 3)])
+def test_a_row_that_sums_those_above_is_a_total_unless_it_is_like_a_line(label, lines):
+    data = f"Mark,Length (mm),Qty\nA1,3000,1\nA2,2400,2\n{label},7800,3".encode()
+    assert len(read(data, **SET).orders) == lines
+
+
+def test_unlikely_lines_are_doubted():
+    data = b"Project,Mark,Length (m),Qty,SDL (kPa),Imposed (kPa)\nJ1,A,6,1,0,0\nj1,B,130,4,1,1"
+    said = " ".join(read(data, **SET).warnings)
+    assert all(each in said for each in ("no load at all: row 2", "any bed for HC200: row 3", "only in case"))
+
+
+def test_xml_2003():
+    rows = (("Mark", "Length (mm)", "Qty"), A1)
+    cells = ("".join(f'<Cell><Data Type="String">{cell}</Data></Cell>' for cell in row) for row in rows)
+    table = "".join(f"<Row>{each}</Row>" for each in cells)
+    data = f'<?xml version="1.0"?><Workbook><Worksheet Name="A"><Table>{table}</Table></Worksheet></Workbook>'
+    assert [(each.mark, each.length_mm, each.quantity) for each in read(data.encode(), **SET).orders] == [A1]
+
+
+def test_the_command_prints_the_headings_and_the_flags(capsys):
+    assert main(["orders", str(EXAMPLES / "yard.toml"), str(LISTS / "customer-sections.csv")]) == 2
+    printed = capsys.readouterr().err
+    assert "'Qty': quantity" in printed
+    assert "--section-name P20=SECTION" in printed
