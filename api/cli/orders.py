@@ -110,7 +110,8 @@ def plant_and_orders(arguments: Namespace) -> tuple[Plant, OrderBook]:
 def _orders(arguments: Namespace) -> bool:
     plant, book = plant_and_orders(arguments)
     if arguments.previous:
-        old = planner.read_orders(arguments.previous, plant, customer=arguments.customer, reading=reading_of(arguments))
+        uncorrected = reading_of(arguments).model_copy(update={"cells": {}, "skip_rows": ()})
+        old = planner.read_orders(arguments.previous, plant, customer=arguments.customer, reading=uncorrected)
         show(arguments, revision_of_orders(old.orders, book.orders), revision_text)
     else:
         show(arguments, book, book_text)
@@ -125,7 +126,7 @@ def _import(arguments: Namespace) -> bool:
         changes = revision(import_model(arguments.previous, reading).orders, imported.orders)
         imported = imported.model_copy(update={"revision": changes})
     show(arguments, imported, lambda each: csv_text(rows_of(each)).rstrip("\n"))
-    notes = import_notes(imported.units, len(imported.orders), imported.length_m, imported.skipped, imported.unsure)
+    notes = import_notes(imported)
     print(notes + (f"\n\n{revision_text(imported.revision)}" if imported.revision else ""), file=sys.stderr)
     return True
 

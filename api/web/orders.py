@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections import defaultdict
 from functools import partial
-from typing import Annotated
+from typing import Annotated, get_args
 
 from fastapi import APIRouter, Path, Response
 from pydantic import BaseModel, Json
@@ -13,8 +13,9 @@ from sqlalchemy.orm import Session
 
 from api.http.common.dependencies import MAX_ID, Id, sliced
 from api.web.common.fields import DETAILS, LOADS, SHAPE, Field, as_cells, pairs, piece_fields
+from api.web.common.file_answers import answers, digest, file_view
 from api.web.common.holds_preview import save_or_ask
-from api.web.common.request_context import FORM, Anyone, Manager, RequestContext
+from api.web.common.request_context import FORM, Anyone, Manager, RequestContext, validated
 from planner.files.problems import InputProblem
 from planner.files.readers.orders import COLUMNS, Lines, order_book, with_plant_names
 from planner.files.rules.draft import Draft, Table
@@ -22,7 +23,7 @@ from planner.files.source.text import Upload
 from planner.files.tables.table import plain_values
 from planner.files.writers.toml_edits import rewritten
 from planner.model.base import Name, Refused
-from planner.model.import_settings import Reading
+from planner.model.import_settings import Reading, Weekday
 from planner.store.errors import NotFoundError
 from planner.store.tables import OrderRow
 from planner.workflow import layouts, orders, plants
@@ -75,7 +76,7 @@ def order_lines(plant_id: Id, context: Anyone) -> Response:
 
 def _upload_page(context: RequestContext, plant_state: PlantState, **found: object) -> Response:
     values = {"lines": None, "typed_again": context.typed, "filled": piece_fields(plant_state.plant, FILLED, {})}
-    return context.show("upload.html", plant_state, **values | found)
+    return context.show("upload.html", plant_state, weekdays=get_args(Weekday), **values | found)
 
 
 @router.get("/upload")
@@ -88,7 +89,7 @@ def _rows(lines: Lines) -> dict[str, object]:
     """Return the preview's rows with their problems. If not all can be shown, those with problems are preferred."""
     by_row: dict[str, list[InputProblem]] = defaultdict(list)
     for each in lines.problems:
-        row = re.match(r"row \d+", each.place)
+        row = re.match(r"(sheet .*?, )?row \d+", each.place)
         by_row[row[0] if row and row[0] in lines.stated else ""].append(each)
     shown = set(sorted(lines.stated, key=lambda place: place not in by_row)[:MAX_ROWS_SHOWN])
     keys = [
@@ -111,13 +112,17 @@ def preview(plant_id: Id, context: Manager) -> Response:
                 if text
             }
             reading = context.parsed(Reading, columns=pairs(context.typed, "columns"), values=filled)
-            lines = orders.read_for(
-                plant_state, context.files("file")[0], context.typed.get("customer") or None, reading
-            )
+            file = context.files("file")[0]
+            reading = reading.then(validated(Reading, answers(context.typed, file)))
+            lines = orders.read_for(plant_state, file, context.typed.get("customer") or None, reading)
+            if all(header.found_row == header.row for header in lines.headers):
+                reading = reading.model_copy(update={"header_row": None})  # The next list may have a longer title.
             return _upload_page(
                 context,
                 plant_state,
                 lines=lines,
+                view=file_view(lines, reading),
+                about=digest(file),
                 changes=lines.book and orders.changes(plant_state, lines.book),
                 as_read=json.dumps(lines.stated),
                 reading=reading.model_dump_json(exclude_defaults=True, exclude={"values"}),
@@ -130,7 +135,9 @@ def _save_reading(plant_state: PlantState, actor: str, name: str, reading: Readi
     text = version_row(plant_state.session, plant_state.row.id, plant_state.row.version).text
     raw = tomllib.loads(text)
     customers = raw.setdefault("reading", {}).setdefault("customers", {})
-    customers[name] = customers.get(name, {}) | reading.model_dump(exclude_defaults=True)
+    customers[name] = (
+        Reading.model_validate(customers.get(name, {})).then(reading).model_dump(mode="json", exclude_defaults=True)
+    )
     text = rewritten(text, raw)
     plants.revise_plant(plant_state.session, actor, plant_state.row.id, Upload("the plant", text.encode()))
 

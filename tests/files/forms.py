@@ -3,6 +3,7 @@
 import csv
 import io
 from datetime import date
+from html import escape
 
 import openpyxl
 import xlwt
@@ -103,3 +104,19 @@ def with_column(key, heading, cells):
 
 
 CLEAN = read(delimited([KEYS, *ROWS])).orders
+
+
+def web_page(rows):
+    lines = ("".join(f"<td>{escape(str(cell))}</td>" for cell in row) for row in rows)
+    return f"<html><body><table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table></body></html>".encode()
+
+
+def xml2003(rows):
+    def cell(value):
+        kind = "DateTime" if isinstance(value, date) else "String" if isinstance(value, str) else "Number"
+        return f'<Cell><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
+
+    lines = "".join(f"<Row>{''.join(map(cell, row))}</Row>" for row in rows)
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    sheet = f'<Worksheet ss:Name="Orders"><Table>{lines}</Table></Worksheet>'
+    return f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">{sheet}</Workbook>'.encode()

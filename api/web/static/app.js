@@ -19,9 +19,10 @@ document.addEventListener("click", (event) => event.detail > 1 && event.target.c
 document.querySelector("form[data-swap]")?.addEventListener("submit", async (event) => {
   const form = event.target;
   event.preventDefault();
+  const body = new FormData(form); // Some of its fields stand in the part that is replaced.
   byId(form.dataset.swap).textContent = "Reading…";
   try {
-    const answer = await fetch(form.action, { method: "POST", body: new FormData(form) });
+    const answer = await fetch(form.action, { method: "POST", body });
     if (answer.redirected) return location.assign(answer.url);
     const page = new DOMParser().parseFromString(await answer.text(), "text/html");
     for (const id of ["messages", form.dataset.swap]) byId(id).replaceChildren(...(page.getElementById(id)?.childNodes ?? []));

@@ -32,18 +32,24 @@ FIRST = (
     "superimposed_dead_kn_m2",
     "imposed_kn_m2",
 )
+USUALLY_NARROWER_MM = 3000
 MOST_NAMED = 8
 DEPTH_TOLERANCE_MM = 5
 
 
 class Imported(Frozen):
-    """`orders` have the keys of an order book. Those that the model cannot give may be absent."""
+    """`orders` have the keys of an order book. Those that the model cannot give may be absent.
+
+    `check_first` names the units that were dropped or are drawn twice. It repeats lines of `skipped` and `unsure`.
+    """
 
     orders: tuple[dict[str, Any], ...]
     units: int
     length_m: float
     skipped: tuple[str, ...]
     unsure: tuple[str, ...]
+    check_first: tuple[str, ...] = ()
+    hints: tuple[str, ...] = ()
     revision: Revision | None = None
 
 
@@ -134,6 +140,8 @@ def _marked(pieces: Sequence[_Sized]) -> dict[str, list[_Sized]]:
     for piece in pieces:
         if not piece.span_is_stated and (piece.length < NEARLY_SQUARE * piece.width or piece.length == usual_width):
             piece.doubts.append("the direction of span is unclear, and the longer side was taken")
+        if not piece.unit.mark and piece.unit.tag.isdigit():
+            piece.doubts.append("a tag of six digits or more was taken as the program's own number, and not as a mark")
         mark = " ".join(piece.unit.mark.split()) or f"{piece.length}x{piece.width}"
         groups[mark][piece.length, piece.width, piece.depth].append(piece)
     marks: dict[str, list[_Sized]] = {}
@@ -169,6 +177,15 @@ def _doubts(marks: dict[str, list[_Sized]]) -> Iterator[str]:
         yield f"The units have {len(depths)} depths ({listed} mm), so they may not be of one section."
 
 
+def _hints(pieces: Sequence[_Sized], others: Counter[tuple[str, str]], reading: Reading) -> Iterator[str]:
+    """Suggest a match if the units are of several depths, very wide, or fewer than what was passed over."""
+    is_mixed = len({piece.depth for piece in pieces}) > 1 or any(each.width > USUALLY_NARROWER_MM for each in pieces)
+    if not reading.match and (is_mixed or others.total() > len(pieces)):
+        labels = Counter([*(piece.unit.label for piece in pieces), *(label for label, _ in others.elements())])
+        named = ", ".join(f"{count} of {label!r}" for label, count in labels.most_common(MOST_NAMED))
+        yield f"This may not be the floor. Choose its units by name with --match: the model has {named}."
+
+
 def import_model(path: Source, reading: Reading, section_depths: Mapping[str, float] | None = None) -> Imported:
     """Read a model's units. `reading.match` selects them, and `reading.values` give what a model does not hold.
 
@@ -176,17 +193,24 @@ def import_model(path: Source, reading: Reading, section_depths: Mapping[str, fl
     """
     filled = plain_values(reading.values, columns_of(Order), reading, "the values to fill in")
     survey = surveyed(path, reading.match)
+    # The import waits until here because shapely is installed only with the extra that reads models.
+    from planner.files.building.placement import cast_units, doubled
+
+    units, parts = cast_units(survey.units)
     pieces = []
     skipped = Counter(survey.others)
-    for unit in survey.units:
+    skipped.update((part.label, "is a lesser part of a cast unit, whose largest part was measured") for part in parts)
+    dropped: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for unit in units:
         if (sized := _sized(unit)) is None:
-            skipped[unit.label, "has neither sizes nor a body that lies flat"] += 1
+            dropped[unit.label, "has neither sizes nor a body that lies flat"].append(unit.mark)
         elif not NARROWEST_MM <= sized.width <= WIDEST_MM:
-            skipped[unit.label, f"is {sized.length} × {sized.width} mm, which is no precast unit"] += 1
+            dropped[unit.label, f"is {sized.length} × {sized.width} mm, which is no precast unit"].append(unit.mark)
         else:
             pieces.append(sized)
+    every = skipped + Counter({key: len(marks) for key, marks in dropped.items()})
     if not pieces:
-        labels = Counter(label for label, _ in skipped.elements()).most_common(MOST_NAMED)
+        labels = Counter(label for label, _ in every.elements()).most_common(MOST_NAMED)
         remedy = (
             f"match part of a name: it has {', '.join(f'{count} of {label!r}' for label, count in labels) or 'none'}"
         )
@@ -199,16 +223,29 @@ def import_model(path: Source, reading: Reading, section_depths: Mapping[str, fl
     orders = [
         {"project": " ".join(survey.project.split())}
         | filled
-        | {"mark": mark, "length_mm": alike[0].length, "width_mm": alike[0].width, "quantity": len(alike)}
+        | {"mark": mark, "length_mm": alike[0].length, "width_mm": alike[0].width, "quantity": count}
+        | ({"delivery": storey} if storey else {})
         | alike[0].shape
         for mark, alike in marks.items()
+        for storey, count in Counter("" if "delivery" in filled else each.unit.storey for each in alike).items()
     ]
+    twice = {id(pieces[at]) for at in doubled([piece.unit for piece in pieces])}
+    overlapping = ", ".join(mark for mark, alike in marks.items() if any(id(each) in twice for each in alike))
+    overlaps = [f"{overlapping}: two bodies are in the same place, and both were counted."] if twice else []
+    lost = [
+        f"{len(named)} × {label!r} ({', '.join(dict.fromkeys(each or 'no mark' for each in named))}): it {reason}."
+        for (label, reason), named in dropped.items()
+    ]
+    lacking = " ".join(f"--set {key}=VALUE" for key in FIRST if not orders[0].get(key))
+    to_set = [f"A model cannot say everything. Give the rest with {lacking}."] if lacking else []
     return Imported(
         orders=tuple(orders),
         units=len(pieces),
         length_m=sum(piece.length for piece in pieces) / 1000,
-        skipped=tuple(f"{count} × {label!r}: it {reason}." for (label, reason), count in skipped.items()),
-        unsure=tuple(_doubts(marks)),
+        skipped=(*lost, *(f"{count} × {label!r}: it {reason}." for (label, reason), count in skipped.items())),
+        unsure=(*overlaps, *_doubts(marks)),
+        check_first=(*lost, *overlaps),
+        hints=(*_hints(pieces, every, reading), *to_set),
     )
 
 
@@ -222,4 +259,8 @@ def model_sheet(path: Source, reading: Reading, section_depths: Mapping[str, flo
     imported = import_model(path, reading, section_depths)
     rows = [{key: str(value) for key, value in order.items() if value} for order in imported.orders]
     warnings = [*(f"Skipped {each}" for each in imported.skipped), *imported.unsure]
+    warnings.sort(
+        key=lambda each: (each.removeprefix("Skipped ") not in imported.check_first, each.startswith("Skipped"))
+    )
+    warnings += [each for each in imported.hints if "--set" not in each]
     return Sheet(str(path), 1, [], set().union(*rows), [], dict(enumerate(rows, start=2)), warnings=warnings)

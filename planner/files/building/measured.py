@@ -29,6 +29,7 @@ class Solid(Frozen):
         uncut: These are the length and the width before the openings were cut.
         outline: Each part has its outer ring in plan and then its holes. It is empty if the cutting failed.
         has_recess: This says whether the cross-section changes within the outline, along the length and the width.
+        footprint: This ring lies around the body in the model's plan, and `level` is the height of its middle.
     """
 
     length: float
@@ -37,12 +38,18 @@ class Solid(Frozen):
     uncut: tuple[float, float]
     outline: tuple[tuple[Ring, ...], ...]
     has_recess: tuple[bool, bool]
+    footprint: Ring = ()
+    level: float = 0
 
 
 class Unit(Frozen):
     id: str
     label: str
     mark: str
+    tag: str
+    assembly: int | None
+    assembly_mark: str
+    storey: str
     stated: tuple[float, float] | None
     body: Solid | None
 
@@ -91,7 +98,8 @@ def _surveyed(upload: Upload, match: str) -> Survey:
     try:
         return Survey.model_validate_json(done.stdout.strip().rpartition(b"\n")[2])
     except ValueError:
-        raise refusal(file, "is a damaged model, or too large a one", "export its floors as IFC2X3 or IFC4") from None
+        cause = "is a damaged model, or needs more than 6 GB of memory"
+        raise refusal(file, cause, "export its floors as IFC2X3 or IFC4") from None
 
 
 def surveyed(source: Source, match: str | None) -> Survey:

@@ -18,6 +18,7 @@ import ifcopenshell.util.unit as units
 import numpy as np
 import shapely
 
+OTHER_PART = "is insulation or a fitting"
 MOST_MEMORY = 6 << 30
 FLOOR_UNITS = ("IfcSlab", "IfcBeam")
 MATCHABLE = (*FLOOR_UNITS, "IfcMember", "IfcPlate", "IfcBuildingElementProxy", "IfcElementAssembly")
@@ -25,9 +26,16 @@ NAMES = {
     "length": ("length", "lengte", "länge", "laenge", "longueur", "longitud"),
     "width": ("width", "breedte", "breite", "largeur", "ancho"),
     "mark": ("mark", "piecemark", "castunitmark", "assemblymark", "merk", "elementmerk", "positionsnummer"),
+    "cast_unit_mark": ("assemblycastunitmark", "castunitmark", "assemblymark", "assemblypos", "castunitpos"),
 }
 # What programs put in Tag for themselves: a UUID, a GlobalId or an element's number.
 PROGRAM_ID = re.compile(r"(ID)?[0-9A-Fa-f-]{32,40}|[\w$]{22}|\d{6,}")
+INSULATION_OR_FITTING = re.compile(
+    r"\b(insulation|isolatie|isolation|isolering|\w*dämmung|aislamiento|eriste|eps|xps|polystyrene"
+    r"|lifting (loop|anchor)|embed|weld plate|hanger|einbauteil)\b",
+    re.IGNORECASE,
+)
+WITH = re.compile(r"\b(with|met|mit|avec|con|med|incl)\b|\+", re.IGNORECASE)
 
 # A face within this distance of the outline is a chamfer or an edge profile.
 EDGE_MM = 50
@@ -54,13 +62,28 @@ def _label(element: Entity) -> str:
     return str((kind and kind.Name) or element.Name or element.ObjectType or element.is_a())
 
 
+def _is_insulation_or_fitting(element: Entity) -> bool:
+    """Judge an element by its materials if it has any, and otherwise by its name."""
+    materials = [str(each.Name) for each in elements.get_materials(element)]
+    if materials:
+        return all(map(INSULATION_OR_FITTING.search, materials))
+    name = f"{element.Name or ''} {_label(element)}"
+    return bool(INSULATION_OR_FITTING.search(name)) and not WITH.search(name)
+
+
 def _passed_over(element: Entity, match: str) -> str | None:
-    if match:
-        names = " ".join(map(str, (element.is_a(), element.Name or "", element.ObjectType or "", _label(element))))
-        return None if match.casefold() in names.casefold() else f"does not match {match!r}"
+    kind = elements.get_predefined_type(element)
+    names = " ".join(map(str, (element.is_a(), element.Name or "", element.ObjectType or "", _label(element))))
+    if kind == "HOLLOWCORE":
+        names += " hollowcore hollow-core hollow core"
+    if match and match.casefold() not in names.casefold():
+        return f"does not match {match!r}"
+    if _is_insulation_or_fitting(element) and not INSULATION_OR_FITTING.search(match):
+        return OTHER_PART
+    if match or kind == "HOLLOWCORE":
+        return None
     if not element.is_a("IfcSlab"):
         return f"is an {element.is_a()}, not a slab"
-    kind = elements.get_predefined_type(element)
     return f"is of the type {kind}" if kind in ("BASESLAB", "LANDING") else None
 
 
@@ -70,7 +93,8 @@ def _selected(model: Any, match: str) -> tuple[list[Entity], list[tuple[Entity, 
     reasons = {key: _passed_over(each, match) for key, each in found.items()}
     floors = {key for key, each in found.items() if any(_is(part, FLOOR_UNITS) for part in _parts(each))}
     for key in (key for key in floors if reasons[key] is None):
-        reasons |= {part.id(): None for part in _parts(found[key]) if _is(part, FLOOR_UNITS)}
+        units_in = (part for part in _parts(found[key]) if _is(part, FLOOR_UNITS))
+        reasons |= {part.id(): OTHER_PART if _is_insulation_or_fitting(part) else None for part in units_in}
     inner = {part.id() for key in found.keys() - floors for part in _parts(found[key])}
     whole = sorted(found.keys() - floors - inner)
     return [found[key] for key in whole if not reasons[key]], [
@@ -165,6 +189,8 @@ def _body(element: Entity) -> dict[str, Any] | None:
         "depth": depth,
         "uncut": uncut_sizes.tolist(),
         "outline": [] if cut is None else [[list(ring.coords) for ring in polygon] for polygon in rings],
+        "footprint": shapely.get_coordinates(shapely.multipoints(uncut.reshape(-1, 3)[:, :2]).convex_hull).tolist(),
+        "level": float(uncut[:, :, 2].min() + uncut[:, :, 2].max()) / 2,
         "has_recess": _has_recess(triangles, outline),
     }
 
@@ -194,13 +220,24 @@ def _millimetres(model: Any, held: Entity) -> float | None:
     return float(1000 * value * scale * units.get_prefix_multiplier(getattr(unit, "Prefix", None)))
 
 
-def _unit(model: Any, element: Entity) -> dict[str, Any]:
+def _mark(model: Any, element: Entity) -> str:
+    """Return the mark of an element's cast unit if it states one, or else its own mark, or else its tag."""
     tag = str(element.Tag or "").strip()
     mark = "" if PROGRAM_ID.fullmatch(tag) else tag
+    sets = [named for _, named in _properties(model, element)]
+    for key in ("mark", "cast_unit_mark"):
+        for named in sets:
+            if value := getattr(named.get(key), "NominalValue", None):
+                mark = str(value.wrappedValue).strip() or mark
+    return mark
+
+
+def _unit(model: Any, element: Entity) -> dict[str, Any]:
+    whole = elements.get_aggregate(element)
+    assembly = whole if whole and whole.is_a("IfcElementAssembly") else None
+    storey = elements.get_container(element, ifc_class="IfcBuildingStorey")
     stated = None
     for is_quantities, named in _properties(model, element):
-        if value := getattr(named.get("mark"), "NominalValue", None):
-            mark = str(value.wrappedValue).strip() or mark
         sizes = [_millimetres(model, named[key]) for key in ("length", "width") if key in named]
         # A slab's quantity Width is its thickness, so quantities are not used for sizes.
         if len(sizes) == 2 and all(sizes) and not is_quantities:
@@ -208,7 +245,11 @@ def _unit(model: Any, element: Entity) -> dict[str, Any]:
     return {
         "id": element.GlobalId,
         "label": _label(element),
-        "mark": mark,
+        "mark": _mark(model, element),
+        "tag": str(element.Tag or "").strip(),
+        "assembly": assembly.id() if assembly else None,
+        "assembly_mark": _mark(model, assembly) if assembly else "",
+        "storey": " ".join(str(storey.Name or storey.LongName or "").split()) if storey else "",
         "stated": stated,
         "body": _body(element),
     }

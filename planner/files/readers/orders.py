@@ -205,7 +205,7 @@ def _sheet_lines(sheet: Sheet, draft: Draft) -> dict[str, Table]:
 
 def _joined(file: str, sheets: Sequence[Sheet], draft: Draft) -> tuple[dict[str, Table], Sheet]:
     """Return the lines of several sheets, and one sheet with all their problems. A sheet's name is its delivery."""
-    lines = {}
+    lines: dict[str, Table] = {}
     whole = Sheet(file, 0, [], set(), [])
     names = [sheet.header.grid.name if sheet.header else "" for sheet in sheets]
     whole.warnings.append(f"These sheets were read and added together: {some_of(list(map(repr, names)))}.")

@@ -1,7 +1,6 @@
 """This module writes order books and their revisions as text."""
 
-from collections.abc import Sequence
-
+from planner.files.building.lines import Imported
 from planner.model.order import Order, OrderBook, Revision
 from planner.reports.terminal.text import listed, page, strands_cell, table
 from planner.reports.wording import changed_values, counted
@@ -64,9 +63,14 @@ def revision_text(revision: Revision) -> str:
     )
 
 
-def import_notes(units: int, marks: int, length_m: float, skipped: Sequence[str], unsure: Sequence[str]) -> str:
+def import_notes(imported: Imported) -> str:
+    marks = counted(len({order["mark"] for order in imported.orders}), "mark")
     return page(
-        f"{counted(units, 'unit')} in {counted(marks, 'mark')}, {length_m:.1f} m in all.",
-        listed("Skipped", skipped),
-        listed("Unsure", unsure),
+        f"{counted(imported.units, 'unit')} in {marks}, {imported.length_m:.1f} m in all.",
+        "\n".join(("Dropped or doubled", *(f"  {each}" for each in imported.check_first)))
+        if imported.check_first
+        else "",
+        listed("Unsure", [each for each in imported.unsure if each not in imported.check_first]),
+        listed("Skipped", [each for each in imported.skipped if each not in imported.check_first]),
+        *imported.hints,
     )

@@ -1,9 +1,13 @@
 """Synthetic lists, as spreadsheets and CAD systems write them, give what a person reads or a refusal."""
 
+import io
+import zipfile
+
 import pytest
+import xlwt
 
 from api.cli.main import main
-from tests.files.forms import read, refusal
+from tests.files.forms import YARD, ods, read, refusal
 from tests.support import EXAMPLES, ROOT
 
 LISTS = ROOT / "tests" / "files" / "lists"
@@ -24,6 +28,7 @@ A1, A2, B1 = ("A1", 6000, 4), ("A2", 5400, 2), ("B1", 7200, 6)
                 "footer.xlsx",
                 "html.xls",
                 "strict.xlsx",
+                "binary.xlsb",
                 "empty-fill.xlsx",
             )
         ),
@@ -81,6 +86,46 @@ def test_unlikely_lines_are_doubted():
     data = b"Project,Mark,Length (m),Qty,SDL (kPa),Imposed (kPa)\nJ1,A,6,1,0,0\nj1,B,130,4,1,1"
     said = " ".join(read(data, **SET).warnings)
     assert all(each in said for each in ("no load at all: row 2", "any bed for HC200: row 3", "only in case"))
+
+
+def test_hidden_and_struck_rows_and_formulas_with_no_result_in_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("A")
+    for number, row in enumerate([("Mark", "Length (mm)", "Qty"), A1, A2, ("B1", xlwt.Formula("7200+0"), 6)]):
+        for at, cell in enumerate(row):
+            sheet.write(number, at, cell, xlwt.easyxf("font: struck_out on" if number == 2 else ""))
+    sheet.row(1).hidden = True
+    book.save(data := io.BytesIO())
+    said = refusal(data.getvalue(), **SET)
+    assert all(each in said for each in ("row 2 is hidden", "row 3 is struck out", "never calculated (cell B4)"))
+
+
+def test_a_hidden_row_in_ods():
+    with zipfile.ZipFile(io.BytesIO(ods([("Mark", "Length (mm)", "Qty"), A1, A2]))) as book:
+        above, _, below = book.read("content.xml").rpartition(b"<table:table-row>")
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as book:
+        book.writestr("content.xml", above + b'<table:table-row table:visibility="filter">' + below)
+    assert "row 3 is hidden" in refusal(data.getvalue(), **SET)
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b"Jel;Hossz\nA1;6000", "too few are known: 'Jel', 'Hossz'"),
+        (b"Mark,Length (mm),Darab\nA1,6000,4\nA2,5400,2", "could be the quantity"),
+        (b"Mark,Length (m),Qty,Egy\nA1,8.4,2,4200\nA2,9,3,3000", "could be the length"),
+        (b"Mark,Length (mm),Qty\nA1,6000,4\nMark,Qty,Length (mm)\nA2,2,5400", "row 3 has other headings"),
+        (b"Mark,Length (mm)\n" + b"a," * 500_001, "1,000,000 characters"),
+    ],
+    ids=range(5),
+)
+def test_a_table_that_needs_an_answer(data, message):
+    assert message in refusal(data, **SET)
+
+
+def test_a_width_just_under_the_module_is_the_full_width():
+    (order,) = read((LISTS / "width-1196.csv").read_bytes()).orders
+    assert YARD.sections[order.section].width_of(order.width_mm, order.width_tolerance_mm) == 1200
 
 
 def test_xml_2003():
