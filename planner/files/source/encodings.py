@@ -73,11 +73,13 @@ def _code_page(file: str, data: bytes) -> tuple[str, Guess | None]:
             if all(_is_a_word(word, page) for word in read[:_MOST_WORDS]):
                 readings.setdefault(read, page)
     at = next((index for index, read in enumerate(zip(*readings, strict=True)) if len(set(read)) > 1), 0)
-    samples = {page: read[at][:40] for read, page in readings.items()} | _double_byte_readings(data)
+    double_byte = _double_byte_readings(data)
+    samples = {page: read[at][:40] for read, page in readings.items()} | double_byte
     if list(samples) == [WESTERN]:
         return WESTERN, None
     choices = " or ".join(f"{word!r} in {page}" for page, word in samples.items())
-    if WESTERN in samples or len(samples) == len(readings) == 1:
+    is_western = WESTERN in samples and all(len(word) < 3 for word in double_byte.values())
+    if is_western or len(samples) == len(readings) == 1:
         page = next(iter(samples))
         warning = f"{file} is not UTF-8, and was read as {page}. A word is {choices}. If need be, {_REMEDY}."
         return page, Guess(warning, len(samples) > 1)

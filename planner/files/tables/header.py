@@ -131,17 +131,11 @@ def _meanings(header: Header, filled: Collection[str]) -> dict[int, Heading]:
     }
     if any(found.column.key == "due" and found.rank > Rank.LOOSE for found in meanings.values()):
         return meanings
-    due = headings.columns.get("due")
-    return {
-        at: Heading(due, None, Rank.OTHER_NAME) if due and _may_be_due(found, header.typed[at], headings) else found
-        for at, found in meanings.items()
-    }
-
-
-def _may_be_due(found: Heading, typed: str, headings: Headings) -> bool:
-    """Say whether a column of deliveries may hold due dates. A heading such as Floor that is mapped to it does not."""
-    is_named_so = not headings.is_mapped(typed) or "deliver" in typed.casefold()
-    return found.column.key == "delivery" and (is_named_so or not headings.is_storey(typed))
+    for at, found in meanings.items():
+        is_meant = found.rank is Rank.MAPPED and ("due" in filled or headings.is_storey(header.typed[at]))
+        if found.column.key == "delivery" and not is_meant:
+            meanings[at] = Heading(headings.columns["due"], None, Rank.OTHER_NAME)
+    return meanings
 
 
 def _without_concealed(header: Header, meanings: dict[int, Heading], setting: str | None) -> dict[int, Heading]:

@@ -128,6 +128,17 @@ def test_a_width_just_under_the_module_is_the_full_width():
     assert YARD.sections[order.section].width_of(order.width_mm, order.width_tolerance_mm) == 1200
 
 
+def test_japanese_is_not_taken_for_a_western_code_page():
+    data = "Mark,Length (mm),Qty\n眠舵表シクゴザ,6000,4".encode("cp932")
+    assert "in cp932" in refusal(data, **SET)
+    assert read(data, encoding="cp932", **SET).orders[0].mark == "眠舵表シクゴザ"
+
+
+def test_a_column_that_is_mapped_to_the_delivery_stays_it():
+    data = b"Mark,Length (mm),Qty,Lorry\nA1,6000,4,L1"
+    assert read(data, columns={"Lorry": "delivery"}, **SET).orders[0].delivery == "L1"
+
+
 def test_xml_2003():
     rows = (("Mark", "Length (mm)", "Qty"), A1)
     cells = ("".join(f'<Cell><Data Type="String">{cell}</Data></Cell>' for cell in row) for row in rows)
