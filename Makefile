@@ -28,6 +28,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/python -m benchmarks.shapes
 	$(BIN)/python -m benchmarks.plans
 	$(BIN)/python -m benchmarks.simulation
+	$(BIN)/python -m benchmarks.decisions
 	$(BIN)/python -m benchmarks.service
 	$(BIN)/python -m benchmarks.board
 	$(BIN)/python -m benchmarks.history

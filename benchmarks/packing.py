@@ -1,4 +1,4 @@
-"""Run the packer on two public sets, which are not part of this project. docs/benchmarks.md says where they are."""
+"""Run the packer on generated lists and on two public sets. docs/benchmarks.md says where those sets are."""
 
 import json
 import subprocess
@@ -10,6 +10,7 @@ from time import perf_counter
 import pandas as pd
 
 import planner
+from benchmarks.generator import cut_beds
 
 SECONDS = 5
 
@@ -62,12 +63,20 @@ def bpplib(folder: Path, python: str | None) -> str:
     return f"| BPPLIB | {ours} of {len(optima)} | {seconds / len(optima):.2f} | {other} |"
 
 
+def cut_beds_row() -> str:
+    began = perf_counter()
+    lists = [cut_beds(seed) for seed in range(100, 150)]
+    best = sum(beds_for(pieces, bed_mm) == optimum for pieces, bed_mm, optimum in lists)
+    return f"| Full beds, cut up | {best} of {len(lists)} | {(perf_counter() - began) / len(lists):.2f} | not run |"
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="holds hppbmpp/ and bpplib/, each with its optima.csv")
     parser.add_argument("--packingsolver", metavar="PYTHON", help="an interpreter that has packingsolver")
     arguments = parser.parse_args()
     print("| Set | At the optimum | Mean, s | packingsolver |\n|---|---|---|---|")
+    print(cut_beds_row(), flush=True)
     print(hppbmpp(arguments.data / "hppbmpp"), flush=True)
     print(bpplib(arguments.data / "bpplib", arguments.packingsolver))
 

@@ -15,7 +15,7 @@ class SearchParameters(NamedTuple):
     bound_share: float = 0.6
     finishing_share: float = 0.05
     # A repeatable run is charged this much time for each move.
-    seconds_per_move: float = 30e-6
+    seconds_per_move: float = 22e-6
 
     # The first round makes this many moves for each cast, or fewer in a small plan. Each later round is longer.
     moves_per_cast: float = 8000.0
