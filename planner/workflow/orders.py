@@ -37,7 +37,7 @@ Pair = tuple[Order | None, Order | None]
 _SAME_LINE: tuple[Callable[[Order, Order], bool], ...] = (
     lambda old, new: old.line_key == new.line_key,
     lambda old, new: old.delivery is not None and old.delivery == new.delivery,
-    lambda old, new: old.due == new.due and old.delivery is None,
+    lambda old, new: old.due == new.due and None in (old.delivery, new.delivery),
     lambda old, new: old.delivery is None and new.delivery is None,
 )
 
