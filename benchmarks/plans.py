@@ -22,7 +22,7 @@ from planner.model.plant import Plant
 
 Work = tuple[Plant, OrderBook]
 WEEK_SECONDS = 10
-LONG_SECONDS = 25
+LONG_SECONDS = 20
 # The search was tuned on the example week, the month, and generated books with seeds below this.
 FIRST_UNSEEN_SEED = 101
 

@@ -91,5 +91,5 @@ def test_make_installs_the_development_tools_only_when_they_are_needed(tmp_path,
     calls = [line.split() for line in (tmp_path / "calls").read_text().splitlines()]
     assert [call[-1] for call in calls if "install" in call] == installs
     assert [program for program, *_ in calls if program != "python"] == [
-        {"demo": "longline", "test": "pytest"}[target] for target in targets
+        program for target in targets for program in {"demo": ["longline"], "test": ["longline", "pytest"]}[target]
     ]

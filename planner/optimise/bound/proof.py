@@ -14,6 +14,8 @@ FEW_CLASSES = (0, 3, 8)
 MANY_CLASSES = (0, 1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20)
 # With more casts for each section than this, branching on whole casts proves too little to be worth its time.
 FEW_CASTS = 12
+# A search that has long stopped improving waits for the bound, but no longer than this.
+MOST_SECONDS = 120
 # A stage is tried only if it has this much time for each mark and class.
 SECONDS_PER_MARK_AND_CLASS = 0.002
 
@@ -29,6 +31,7 @@ class LowerBound:
     def prove(self, casts: Sequence[Cast], budget: Budget) -> None:
         """Raise the bound until the budget is spent. The casts of any valid plan show how far ahead to look."""
         problem = self._problem
+        budget = budget.share(min(MOST_SECONDS / max(budget.left, 1), 1))
         last_day = max(cast.ready for cast in casts)
         stages = [(ONE_CLASS, False), (FEW_CLASSES, False), (MANY_CLASSES, False)]
         if len(casts) <= FEW_CASTS * len({cast.batch.layout.section for cast in casts}):

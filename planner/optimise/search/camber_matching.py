@@ -110,7 +110,7 @@ def with_matched_cambers(annealer: Annealer, casts: Sequence[Cast], budget: Budg
             surcharge = cambers.surcharge(mark, alike)
             layouts, heats, levels = surcharge.shape
             topping[annealer.numbering.mark_numbers[mark], :layouts, :heats, :levels] += surcharge
-    parameters = annealer.parameters._replace(gathering_reward=0.0)
+    parameters = annealer.parameters._replace(gathering_reward=0.0, large_plan_gathering_reward=0.0)
     matcher = replace(annealer, tables=annealer.tables._replace(topping=topping), parameters=parameters)
     best = BestPlan(matcher.scored(casts))
     matcher.anneal(best, budget, matcher.round_moves(casts), parameters.last_temperature, Random(parameters.seed))

@@ -20,8 +20,8 @@ from planner.optimise.search.tables import Numbering
 STAGES = 100
 MOVES_PER_STAGE = 1000
 FEWEST_MOVES = 600
-# A plan is small if its casts times its marks are fewer than the first of these, and large if it has more casts than
-# the second.
+# A plan is small if its casts times its marks are fewer than the first of these, and begins to count as large above the
+# second number of casts.
 MANY_CHOICES = 800
 MANY_CASTS = 25
 # These shares of a round pass before the reward for gathering ends, and before only gains are accepted.
@@ -83,12 +83,14 @@ class Annealer:
         coldest = min(parameters.last_temperature, hottest)
         stage_moves = int(max(min(moves / STAGES, MOVES_PER_STAGE), FEWEST_MOVES / 20))
         seconds = offered_at = budget.left
+        is_large = len(best.found.casts) > 2 * MANY_CASTS
+        reward = parameters.large_plan_gathering_reward if is_large else parameters.gathering_reward
         made = 0
         least = best.found.score
         snapshot = None
         while budget.left > 0 and (progress := max(made / moves, 1 - budget.left / seconds)) < 1:
             temperature = hottest * (coldest / hottest) ** progress if progress < COOLING_SHARE else 0
-            state.move["gathering"] = parameters.gathering_reward * max(1 - progress / GATHERING_SHARE, 0)
+            state.move["gathering"] = reward * max(1 - progress / GATHERING_SHARE, 0)
             score = self._advance(state, float(scale * temperature), stage_moves, random.getrandbits(31))
             budget.charge(stage_moves * parameters.seconds_per_move)
             made += stage_moves

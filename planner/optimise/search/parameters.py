@@ -24,21 +24,23 @@ class SearchParameters(NamedTuple):
     stale_rounds: int = 6
     # Each round cools from the first temperature to the last. A large plan has no time to cool from so high, so its
     # first temperature falls with its size, down to the third value.
-    first_temperature: float = 0.1
+    first_temperature: float = 0.08
     last_temperature: float = 0.002
     large_plan_temperature: float = 0.025
     # The cool rounds of a re-plan start at this share of the price of changing a cast.
     replanning_temperature: float = 0.2
-    # While it is hot, the search rewards gathering empty bed in one cast, which can then be dropped.
-    gathering_reward: float = 0.7
+    # While it is hot, the search rewards gathering empty bed in one cast, which can then be dropped. A small
+    # plan does that readily, and a high reward would leave it with too few casts.
+    gathering_reward: float = 0.2
+    large_plan_gathering_reward: float = 1.0
 
     # This share of the moves changes only heat and times.
     retime_share: float = 0.12
     # The others move, restring, drop or add a cast in these shares. The rest only exchange pieces.
-    move_share: float = 0.52
-    restring_share: float = 0.36
+    move_share: float = 0.48
+    restring_share: float = 0.33
     drop_share: float = 0.05
-    add_share: float = 0.06
+    add_share: float = 0.13
     # A move goes on to change a neighbouring cast too with this chance, up to three casts in all.
     neighbour_chance: float = 0.35
     # Up to this many later casts on a bed are booked again, to make way for a changed cast.
