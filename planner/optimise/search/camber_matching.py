@@ -97,12 +97,15 @@ class _Cambers:
         return np.asarray(price * is_outside.reshape(-1, *is_outside.shape[2:]))
 
 
-def with_matched_cambers(annealer: Annealer, casts: Sequence[Cast], budget: Budget) -> Sequence[Cast]:
-    """Anneal a little more, with a price on uneven cambers. Return the new plan if fewer marks are then uneven."""
+def with_matched_cambers(annealer: Annealer, casts: Sequence[Cast], budget: Budget) -> tuple[Sequence[Cast], set[Mark]]:
+    """Anneal a little more, with a price on uneven cambers. Keep the new plan if fewer marks are then uneven.
+
+    Return the plan, and the marks that it has evened out.
+    """
     problem = annealer.problem
     uneven = _uneven(problem, casts) if budget.left > 0 else {}
     if not uneven:
-        return casts
+        return casts, set()
     topping = annealer.tables.topping.copy()
     cambers = _Cambers(problem)
     for mark, alike in uneven.items():
@@ -115,4 +118,7 @@ def with_matched_cambers(annealer: Annealer, casts: Sequence[Cast], budget: Budg
     best = BestPlan(matcher.scored(casts))
     matcher.anneal(best, budget, matcher.round_moves(casts), parameters.last_temperature, Random(parameters.seed))
     matched = best.found.casts
-    return matched if matched is not casts and len(_uneven(problem, matched)) < len(uneven) else casts
+    still_uneven = uneven if matched is casts else _uneven(problem, matched)
+    if len(still_uneven) >= len(uneven):
+        return casts, set()
+    return matched, uneven.keys() - still_uneven.keys()

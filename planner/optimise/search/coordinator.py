@@ -67,7 +67,7 @@ class Search:
         budget = self.budget
         parameters = self.parameters
         far = [cast for cast in self.casts if cast.ready > self.problem.clock.day(self.problem.now) + FAR_DAYS]
-        near = [cast for cast in self.casts if cast not in far]
+        near: Sequence[Cast] = [cast for cast in self.casts if cast not in far]
         if not near:
             return
         problem = self.problem.around(far)
@@ -101,8 +101,8 @@ class Search:
         take_best()
         budget.charge((1 - parameters.finishing_share) * budget.seconds)
         near = [cast for cast in self.casts if cast not in far]
-        matched = with_matched_cambers(annealer, near, budget.share(0.4))
-        self.casts = [*with_best_times(problem, matched, budget), *far]
+        near, matched = with_matched_cambers(annealer, near, budget.share(0.4))
+        self.casts = [*with_best_times(problem, near, matched, budget), *far]
 
     def run(self, report: Report) -> None:
         """Search until the budget is spent, or nothing more is to be gained.

@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from planner.optimise.budget import Budget
-from planner.optimise.problem.casts import Cast, Span, total
+from planner.optimise.problem.casts import Cast, Mark, Span, total
 from planner.optimise.problem.definition import PlanningProblem
 from planner.optimise.problem.resources import Timeline
 from planner.optimise.problem.steps import PerStep
@@ -68,6 +68,11 @@ class _CastTimes:
             model.add_hint(variable, start)
         for chosen, cure, _ in self.options:
             model.add_hint(chosen, cure is cast.cure)
+
+    def keep_curing(self) -> None:
+        """Leave the cast with the heat and the curing time that it has, and so with its cambers."""
+        self.model.add(self.starts.release - self.starts.pour - self.minutes.pour == self.cast.curing_min)
+        self.model.add_bool_or(chosen for chosen, cure, _ in self.options if cure is self.cast.cure)
 
     def _start(self, span: Span, minutes: int) -> IntVar:
         """Return the start of a step that lies within a span, in one stretch of working time."""
@@ -154,8 +159,11 @@ def _is_as_good(new: Sequence[Cast], old: Sequence[Cast]) -> bool:
     return total(new) <= total(old) * (1 + MOST_EXTRA_SHARE) and undecided[0] <= undecided[1]
 
 
-def with_best_times(problem: PlanningProblem, casts: Sequence[Cast], budget: Budget) -> list[Cast]:
-    """Time the casts again, a few at once and from the first to the last, for as long as the budget lasts."""
+def with_best_times(problem: PlanningProblem, casts: Sequence[Cast], matched: set[Mark], budget: Budget) -> list[Cast]:
+    """Time the casts again, a few at once and from the first to the last, for as long as the budget lasts.
+
+    The marks whose cambers were `matched` keep their curing.
+    """
     timed = sorted(casts, key=lambda cast: cast.steps.pour)
     timeline = Timeline(problem, timed)
     for first in range(0, len(timed), CASTS_AT_ONCE):
@@ -164,7 +172,10 @@ def with_best_times(problem: PlanningProblem, casts: Sequence[Cast], budget: Bud
         old = timed[first : first + CASTS_AT_ONCE]
         for cast in old:
             timeline.remove(cast)
-        new = _Timetable(problem, old, timeline).solve(budget)
+        timetable = _Timetable(problem, old, timeline)
+        for own in (each for each in timetable.times if not matched.isdisjoint(each.cast.batch.pieces)):
+            own.keep_curing()
+        new = timetable.solve(budget)
         kept = new if new and _is_as_good(new, old) else old
         timed[first : first + CASTS_AT_ONCE] = kept
         for cast in kept:
