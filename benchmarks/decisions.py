@@ -11,6 +11,7 @@ from planner.model.terms import NO_TERMS, StandingApproval, Terms
 from planner.optimise.baseline.manual_plan import drawn_layouts
 from planner.optimise.planning import solve
 from planner.optimise.problem.definition import checked_problem
+from planner.optimise.results.decisions import undecided_layouts
 
 PRICE = 15
 
@@ -25,7 +26,9 @@ def _drawn(plant: Plant, book: OrderBook) -> OrderBook:
 def _cells(plant: Plant, book: OrderBook, terms: Terms) -> str:
     plan = solve(checked_problem(plant, book.orders, START, terms), book, monotonic(), WEEK_SECONDS, lambda _: None)
     saved = plan.savings
-    return f"{plan.cost.approvals / PRICE:.0f} | {saved.total_pct:.1f}% | {saved.money_not_spent_pct:.1f}%"
+    layouts = undecided_layouts(plant, book.orders, plan.casts, terms)
+    marks = {(project, mark) for project, mark, _, _ in layouts}
+    return f"{len(marks)} ({len(layouts)}) | {saved.total_pct:.1f}% | {saved.money_not_spent_pct:.1f}%"
 
 
 def main() -> None:
@@ -35,7 +38,9 @@ def main() -> None:
         plant = plant_of(seed)
         books[f"Ordinary {seed}"] = plant, _drawn(plant, book_of(seed, plant, 210))
     rule = StandingApproval(id=1, covers=("heavier", "other_force"), max_utilisation=1, sections=tuple(yard.sections))
-    print("| Book | Marks | Decisions | Saving | Money saved | With the standing approval | Saving | Money saved |")
+    print(
+        "| Book | Marks | Decisions (layouts) | Saving | Money saved | With the standing approval | Saving | Money saved |"
+    )
     print("|---" * 8 + "|")
     for name, (plant, book) in books.items():
         priced = plant.model_copy(update={"prices": plant.prices.model_copy(update={"approval": PRICE})})
