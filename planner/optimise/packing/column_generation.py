@@ -97,7 +97,7 @@ class _Packer:
         indices = {size: index for index, size in enumerate(self.sizes)}
         while not self.is_done:
             beds = [[self.sizes[index] for index in bed.elements()] for bed in self.best]
-            fewer = one_bed_fewer(beds, self.room, self.random, self.stopped)
+            fewer = one_bed_fewer(beds, self.room, Random(len(beds)), self.stopped)
             if fewer is None:
                 return
             self.best = [Pattern(map(indices.__getitem__, bed)) for bed in fewer]
