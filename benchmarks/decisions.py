@@ -38,9 +38,8 @@ def main() -> None:
         plant = plant_of(seed)
         books[f"Ordinary {seed}"] = plant, _drawn(plant, book_of(seed, plant, 210))
     rule = StandingApproval(id=1, covers=("heavier", "other_force"), max_utilisation=1, sections=tuple(yard.sections))
-    print(
-        "| Book | Marks | Decisions (layouts) | Saving | Money saved | With the standing approval | Saving | Money saved |"
-    )
+    savings = "Saving | Money saved"
+    print(f"| Book | Marks | Decisions (layouts) | {savings} | With the standing approval | {savings} |")
     print("|---" * 8 + "|")
     for name, (plant, book) in books.items():
         priced = plant.model_copy(update={"prices": plant.prices.model_copy(update={"approval": PRICE})})
