@@ -66,12 +66,12 @@ def file_view(lines: Lines, reading: Reading) -> dict[str, object] | None:
     shown = dict(islice(((row.number, row) for row in wanted), MOST_ROWS))
     width = min(max((len(row.cells) for row in shown.values()), default=0), MOST_COLUMNS)
     names = column_names((header.typed + [""] * width)[:width])
-    found = [header.known[at].column.key if at in header.known else "not read" for at in range(width)]
+    read_as = [header.known[at].column.key if at in header.known else "not read" for at in range(width)]
     unknown = (each.place.rpartition(", ") for each in lines.problems if "under [sections]" in each.cause)
     sections = [*reading.sections, *(lines.stated[row]["section"] for row, _, _ in unknown if row in lines.stated)]
     return {
         "header": header,
-        "columns": list(zip(names, found, strict=True)),
+        "columns": list(zip(names, read_as, strict=True)),
         "meanings": [(NOT_READ, "do not read"), *islice(COLUMNS, 8), *_IN_OTHER_UNITS, *islice(COLUMNS, 8, None)],
         "rows": [_row(shown[number], width) for number in sorted(shown)],
         "faulty": faulty,
